@@ -1,0 +1,11 @@
+// Builds dist/ from nothing: the kernels, then the TypeScript.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const run = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit' });
+
+rmSync('dist', { recursive: true, force: true });
+run('scripts/build-kernels.js');
+run(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json');
+chmodSync('dist/cli/main.js', 0o755);

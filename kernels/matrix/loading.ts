@@ -1,0 +1,27 @@
+/** The data of a matrix are at fault. The message reads on from the matrix's name: "A has NaN at …". */
+export class MatrixDataError extends RangeError {}
+
+/** The error for an entry that is not a finite number; rows and columns count from 0. */
+export function badEntry(value: unknown, row: number, column: number): MatrixDataError {
+  return new MatrixDataError(
+    `has ${shown(value)} at row ${row}, column ${column} (counting from 0); every entry must be a finite number`,
+  );
+}
+
+/** A value in a message, written so that "1" and 1n do not pass for 1. */
+export function shown(value: unknown): string {
+  if (typeof value === 'bigint') return `${value}n`;
+  return typeof value === 'string' || typeof value === 'object'
+    ? JSON.stringify(value)
+    : String(value as number);
+}
+
+/** Changes to a matrix that are made as it is stored, so that it is copied only once. */
+export interface LoadOptions {
+  /** The rows to keep, in their new order; a row may come twice. They must exist. */
+  readonly keptRows?: ArrayLike<number>;
+  /** Changes the stored entries of a column in place, once they are known to be finite. */
+  readonly adjust?: (entries: Float64Array, column: number) => void;
+  /** Adds a last column of ones, which `adjust` does not see. */
+  readonly appendOnes?: boolean;
+}

@@ -117,11 +117,12 @@ export function product(
   const packedB = at(packedA, HEIGHT * DEPTH);
   for (let left = 0; left < columns; left += WIDTH) {
     const width = min(WIDTH, columns - left);
+    const bottom = symmetric ? left + width : rows;
     for (let front = 0; front < inner; front += DEPTH) {
       const depth = min(DEPTH, inner - front);
       const keep = front == 0 ? beta : 1.0;
       pack(packedB, at(b, left * columnStep + front * bStep), width, depth, columnStep, bStep);
-      for (let top = 0; top < (symmetric ? left + width : rows); top += HEIGHT) {
+      for (let top = 0; top < bottom; top += HEIGHT) {
         const height = min(HEIGHT, rows - top);
         let panels = packedA;
         if (symmetric && top >= left) panels = at(packedB, (top - left) * depth);

@@ -3,10 +3,13 @@ import { InputError } from '../core/errors.js';
 const LONGEST_QUOTE = 60;
 const LONGEST_LIST = 12;
 
-/** Text from a file, shortened and with control characters escaped, so that it is safe on a terminal. */
+/** Escapes control characters, so that text from a file is safe on a terminal. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cf}]/gu, (mark) => `\\u{${mark.codePointAt(0)?.toString(16)}}`);
+}
+
 export function quote(text: string): string {
-  const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
-  return `"${short.replace(/[\p{Cc}\p{Cf}]/gu, (mark) => `\\u{${mark.codePointAt(0)?.toString(16)}}`)}"`;
+  return `"${printable(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text)}"`;
 }
 
 export function quoteAll(names: readonly string[]): string {

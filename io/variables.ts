@@ -15,19 +15,16 @@ export function fromArray(value: DenseArray | SparseMatrix, notes: readonly stri
     : { kind: 'array', array: value, notes };
 }
 
-/** The variable that is wanted, or else all the numeric ones. */
-export function readVariables(variables: readonly Variable[], wanted: string | undefined): Data {
-  const notes: string[] = [];
-  if (wanted !== undefined) {
-    const found = variables.findLast(({ name }) => name === wanted);
-    if (!found) {
-      const names = quoteAll(variables.map(({ name }) => name)) || 'none';
-      throw new InputError(`There is no variable ${quote(wanted)}. The file holds ${names}.`);
-    }
-    if ('unreadable' in found) {
-      throw new InputError(`The variable ${quote(wanted)} is ${found.unreadable}, not an array of numbers.`);
-    }
-    return fromArray(found.read(notes), notes);
+/** An archive of the variable that is wanted, or else of all the numeric ones. */
+export function readVariables(
+  all: readonly Variable[],
+  wanted: string | undefined,
+  notes: string[] = [],
+): Data {
+  const variables = all.filter(({ name }) => wanted === undefined || name === wanted);
+  if (wanted !== undefined && variables.length === 0) {
+    const names = quoteAll(all.map(({ name }) => name)) || 'none';
+    throw new InputError(`There is no variable ${quote(wanted)}. The file holds ${names}.`);
   }
   checkLimit(
     variables.reduce((total, variable) => total + ('size' in variable ? variable.size : 0), 0),
@@ -40,7 +37,15 @@ export function readVariables(variables: readonly Variable[], wanted: string | u
     else notes.push(`Skipped the variable ${quote(variable.name)}: it is ${variable.unreadable}.`);
   }
   if (read.size === 0) {
-    throw new InputError(['The file holds no array of numbers.', ...notes.slice(0, 5)].join(' '));
+    throw new InputError(['No array of numbers was found.', ...notes.slice(0, 5)].join(' '));
   }
   return { kind: 'archive', variables: read, notes };
+}
+
+/** Takes the wanted variable out of its archive. */
+export function chooseVariable(data: Data, wanted: string | undefined): Data {
+  if (wanted === undefined) return data;
+  const value = data.kind === 'archive' ? data.variables.get(wanted) : undefined;
+  if (value) return fromArray(value, data.notes);
+  throw new InputError(`There is no variable ${quote(wanted)}: this file does not name its arrays.`);
 }

@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.js';
 import type { TableColumn } from '../data.js';
 import { quote, quoteAll, setting } from '../messages.js';
 
-function fold(name: string): string {
+export function foldName(name: string): string {
   return name.normalize('NFKC').trim().replace(/\s+/g, ' ').toUpperCase().toLowerCase();
 }
 
@@ -13,8 +13,11 @@ export function findColumn(
   option: string,
 ): TableColumn {
   const text = String(wanted);
-  const folded = fold(text);
-  const byName = [({ name }: TableColumn) => name === text, ({ name }: TableColumn) => fold(name) === folded];
+  const folded = foldName(text);
+  const byName = [
+    ({ name }: TableColumn) => name === text,
+    ({ name }: TableColumn) => foldName(name) === folded,
+  ];
   const byNumber = ({ number }: TableColumn): boolean => String(number) === folded;
   for (const matches of typeof wanted === 'number' ? [byNumber] : [...byName, byNumber]) {
     const found = columns.filter(matches);

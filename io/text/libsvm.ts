@@ -9,13 +9,14 @@ const HASH = 0x23;
 const COLON = 0x3a;
 const LINES_TO_SNIFF = 20;
 
-/** Whether one of the first lines is a label followed by `index:value`. */
-export function looksLikeLibsvm(text: Uint8Array): boolean {
+/** Whether one of the first lines is a label followed by `index:value`; by two of them when the file claims to be a table. */
+export function looksLikeLibsvm(text: Uint8Array, table: boolean): boolean {
   const scanner = new Scanner(text);
   for (let line = 0; line < LINES_TO_SNIFF && scanner.skipToContent(HASH); line++, scanner.nextLine()) {
     const words = scanner.excerpt().split('#')[0].trim().split(/\s+/);
     if (!/^[-+]?[\d.]/.test(words[0])) return false;
-    if (words.length > 1) return words.slice(1, 3).every((word) => /^(\d+|qid):[^:]*$/.test(word));
+    if (words.length > (table ? 2 : 1))
+      return words.slice(1, 3).every((word) => /^(\d+|qid):[^:]*$/.test(word));
   }
   return false;
 }

@@ -1,3 +1,5 @@
+import { numberOrNaN } from './loading.js';
+
 /** A dense matrix in its owner's layout. */
 export interface DenseSource {
   readonly rows: number;
@@ -7,8 +9,6 @@ export interface DenseSource {
   /** A faster way to write columns start … end − 1 to `out`, one after another, with NaN for a non-number. */
   copyColumns?(out: Float64Array, start: number, end: number, keptRows?: ArrayLike<number>): void;
 }
-
-const numberOrNaN = (value: unknown): number => (typeof value === 'number' ? value : NaN);
 
 /** Writes columns start … end − 1 of a source to `out`, one after another, with NaN for a non-number. */
 export function copyColumns(

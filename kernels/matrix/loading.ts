@@ -8,12 +8,17 @@ export function badEntry(value: unknown, row: number, column: number): MatrixDat
   );
 }
 
-/** A value in a message, written so that "1" and 1n do not pass for 1. */
+/** A value in a message, written so that "1" does not pass for 1. */
 export function shown(value: unknown): string {
-  if (typeof value === 'bigint') return `${value}n`;
   return typeof value === 'string' || typeof value === 'object'
     ? JSON.stringify(value)
     : String(value as number);
+}
+
+/** Reads an entry. What has no plain value as a number is NaN, where a copy would turn `null` or '' into 0. */
+export function numberOrNaN(value: unknown): number {
+  if (typeof value === 'number') return value;
+  return typeof value === 'bigint' || typeof value === 'boolean' ? Number(value) : NaN;
 }
 
 /** Changes to a matrix that are made as it is stored, so that it is copied only once. */

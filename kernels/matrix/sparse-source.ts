@@ -1,4 +1,4 @@
-import { badEntry, MatrixDataError, shown } from './loading.js';
+import { badEntry, MatrixDataError, numberOrNaN, shown } from './loading.js';
 
 /** A sparse matrix in its owner's layout: compressed rows or columns, or a list of entries. */
 export interface SparseSource {
@@ -60,11 +60,12 @@ export function forEachEntry(
     while (indptr && p >= indptr[line + 1]) line++;
     const row = rowOf ? rowOf[p] : line;
     const column = columnOf ? columnOf[p] : line;
-    const value = data[part === undefined ? p : 2 * p + part];
+    const given = data[part === undefined ? p : 2 * p + part];
+    const value = numberOrNaN(given);
     if (!(Number.isInteger(row) && row >= 0 && row < rows)) throw badIndex('row', row, p, rows);
     if (!(Number.isInteger(column) && column >= 0 && column < columns))
       throw badIndex('column', column, p, columns);
-    if (!Number.isFinite(value)) throw badEntry(value, row, column);
+    if (!Number.isFinite(value)) throw badEntry(given, row, column);
     visit(row, column, value);
   }
 }

@@ -29,15 +29,41 @@ function timesRoot(z: v128, root: usize, turn: v128): v128 {
   return times(z, cosineAt(root), sineAt(root, turn));
 }
 
+function putButterfly(out: usize, gap: usize, a: v128, b: v128): void {
+  v128.store(out, f64x2.add(a, b));
+  v128.store(out + gap, f64x2.sub(a, b));
+}
+
 // A pass has `groups` groups of butterflies. Those of a group share their twiddles and fill `run` bytes.
 
-/** Twos come last in a plan and at most once, so this pass has one group and no twiddles. */
+/** A pass of radix 2 or 8 comes only last, where there is one group and no twiddles. */
 function lastPass2(out: usize, x: usize, run: usize): void {
   for (const end = x + run; x < end; x += COMPLEX, out += COMPLEX) {
-    const a = v128.load(x);
-    const b = v128.load(x + run);
-    v128.store(out, f64x2.add(a, b));
-    v128.store(out + run, f64x2.sub(a, b));
+    putButterfly(out, run, v128.load(x), v128.load(x + run));
+  }
+}
+
+function lastPass8(out: usize, x: usize, run: usize, turn: v128): void {
+  const diagonal = f64x2.splat(Math.SQRT1_2);
+  const halfway = run * 4;
+  for (const end = x + run; x < end; x += COMPLEX, out += COMPLEX) {
+    const sum0 = f64x2.add(v128.load(x), v128.load(x + halfway));
+    const odd0 = f64x2.sub(v128.load(x), v128.load(x + halfway));
+    const x1 = x + run;
+    const sum1 = f64x2.add(v128.load(x1), v128.load(x1 + halfway));
+    const odd1 = f64x2.sub(v128.load(x1), v128.load(x1 + halfway));
+    const x2 = x1 + run;
+    const sum2 = f64x2.add(v128.load(x2), v128.load(x2 + halfway));
+    const odd2 = rotate(f64x2.sub(v128.load(x2), v128.load(x2 + halfway)), turn);
+    const x3 = x2 + run;
+    const sum3 = f64x2.add(v128.load(x3), v128.load(x3 + halfway));
+    const odd3 = f64x2.sub(v128.load(x3), v128.load(x3 + halfway));
+    const along = f64x2.mul(diagonal, f64x2.sub(odd1, odd3));
+    const across = f64x2.mul(diagonal, rotate(f64x2.add(odd1, odd3), turn));
+    putButterfly(out, halfway, f64x2.add(sum0, sum2), f64x2.add(sum1, sum3));
+    putButterfly(out + run, halfway, f64x2.add(odd0, odd2), f64x2.add(across, along));
+    putButterfly(out + 2 * run, halfway, f64x2.sub(sum0, sum2), rotate(f64x2.sub(sum1, sum3), turn));
+    putButterfly(out + 3 * run, halfway, f64x2.sub(odd0, odd2), f64x2.sub(across, along));
   }
 }
 
@@ -70,10 +96,8 @@ function pass4(out: usize, x: usize, roots: usize, groups: usize, run: usize, tu
     const c = v128.load(x + 2 * gap);
     const d = v128.load(x + 3 * gap);
     const odd = rotate(f64x2.sub(b, d), turn);
-    v128.store(out, f64x2.add(f64x2.add(a, c), f64x2.add(b, d)));
-    v128.store(out + run, f64x2.add(f64x2.sub(a, c), odd));
-    v128.store(out + 2 * run, f64x2.sub(f64x2.add(a, c), f64x2.add(b, d)));
-    v128.store(out + 3 * run, f64x2.sub(f64x2.sub(a, c), odd));
+    putButterfly(out, 2 * run, f64x2.add(a, c), f64x2.add(b, d));
+    putButterfly(out + run, 2 * run, f64x2.sub(a, c), odd);
   }
   while (x < last) {
     out += 3 * run;
@@ -154,6 +178,7 @@ export function stockham(
     groups /= radix;
     if (radix === 4) pass4(to, from, roots, groups, run, turn);
     else if (radix === 2) lastPass2(to, from, run);
+    else if (radix === 8) lastPass8(to, from, run, turn);
     else if (radix === 3) pass3(to, from, roots, groups, run, turn);
     else pass5(to, from, roots, groups, run, turn);
     roots += (radix - 1) * groups * COMPLEX;
@@ -163,6 +188,12 @@ export function stockham(
 
 export function modulate(out: usize, x: usize, factors: usize, rows: i32, width: i32, sign: f64): void {
   const turn = f64x2(-sign, sign);
+  if (width === 1) {
+    for (const end = x + <usize>rows * COMPLEX; x < end; x += COMPLEX, out += COMPLEX, factors += COMPLEX) {
+      v128.store(out, timesRoot(v128.load(x), factors, turn));
+    }
+    return;
+  }
   for (let row = 0; row < rows; row++, factors += COMPLEX) {
     const cosine = cosineAt(factors);
     const sine = sineAt(factors, turn);
@@ -172,21 +203,32 @@ export function modulate(out: usize, x: usize, factors: usize, rows: i32, width:
   }
 }
 
+function untanglePair(low: usize, high: usize, cosine: v128, sine: v128, conjugate: v128): void {
+  const a = v128.load(low);
+  const b = f64x2.mul(v128.load(high), conjugate);
+  const even = f64x2.add(a, b);
+  const odd = times(f64x2.sub(a, b), cosine, sine);
+  v128.store(high, f64x2.mul(f64x2.sub(even, odd), conjugate));
+  v128.store(low, f64x2.add(even, odd));
+}
+
 export function untangle(block: usize, roots: usize, half: i32, width: i32, sign: f64): void {
   const turn = f64x2(-sign, sign);
   const conjugate = f64x2.mul(turn, f64x2.splat(-sign));
   const run = <usize>width * COMPLEX;
+  let low = block;
   let high = block + <usize>half * run;
-  for (let k = 0, low = block; 2 * k <= half; k++, high -= 2 * run, roots += COMPLEX) {
+  if (width === 1) {
+    for (; low <= high; low += COMPLEX, high -= COMPLEX, roots += COMPLEX) {
+      inline.always(untanglePair(low, high, cosineAt(roots), sineAt(roots, turn), conjugate));
+    }
+    return;
+  }
+  for (let k = 0; 2 * k <= half; k++, high -= 2 * run, roots += COMPLEX) {
     const cosine = cosineAt(roots);
     const sine = sineAt(roots, turn);
     for (const end = low + run; low < end; low += COMPLEX, high += COMPLEX) {
-      const a = v128.load(low);
-      const b = f64x2.mul(v128.load(high), conjugate);
-      const even = f64x2.add(a, b);
-      const odd = times(f64x2.sub(a, b), cosine, sine);
-      v128.store(high, f64x2.mul(f64x2.sub(even, odd), conjugate));
-      v128.store(low, f64x2.add(even, odd));
+      inline.always(untanglePair(low, high, cosine, sine, conjugate));
     }
   }
 }

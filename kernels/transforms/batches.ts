@@ -1,5 +1,5 @@
 import type { Workspace } from '../workspace.js';
-import type { Axis } from './layout.js';
+import { gridOffsets, type Axis, type Stride } from './layout.js';
 import type { Packing } from './packing-kernels.js';
 
 /** A block of this many complex numbers and its spare fit the first-level cache. */
@@ -16,29 +16,29 @@ export interface Batches {
   readonly lineStride: number;
 }
 
-/** Batches lines whose entries take `entrySize` values, for FFTs of `rows` points. */
-export function batchLines(
-  workspace: Workspace,
-  { outer, length, inner }: Axis,
-  entrySize: 1 | 2,
-  rows: number,
-): Batches {
-  const columns = { count: inner / entrySize, stride: entrySize, fewest: FEWEST_COLUMNS };
-  const slabs = { count: outer, stride: length * inner, fewest: 1 };
-  const [along, across] =
-    columns.count >= Math.min(outer, FEWEST_COLUMNS) ? [columns, slabs] : [slabs, columns];
-  const wanted = Math.max(along.fewest, Math.floor(BLOCK_ENTRIES / rows));
+/** Batches the lines that start on a grid, whose last dimension is the contiguous one, for blocks of `rows` rows. */
+export function batchGrid(workspace: Workspace, grid: readonly Stride[], rows: number): Batches {
+  const columns = grid[grid.length - 1];
+  const longest = grid.reduce((best, next) => (next.count >= best.count ? next : best));
+  const along = columns.count >= FEWEST_COLUMNS ? columns : longest;
+  const wanted = Math.max(along === columns ? FEWEST_COLUMNS : 1, Math.floor(BLOCK_ENTRIES / rows));
   // fft.js takes one line at a time.
   const maxWidth = workspace.backend === 'plain' ? 1 : Math.min(along.count, wanted);
   const starts: number[] = [];
   const widths: number[] = [];
-  for (let i = 0; i < across.count; i++) {
+  for (const offset of gridOffsets(grid.filter((dimension) => dimension !== along))) {
     for (let line = 0; line < along.count; line += maxWidth) {
-      starts.push(i * across.stride + line * along.stride);
+      starts.push(offset + line * along.stride);
       widths.push(Math.min(maxWidth, along.count - line));
     }
   }
   return { maxWidth, starts, widths, lineStride: along.stride };
+}
+
+/** Batches all the lines along an axis, whose entries take `entrySize` values. */
+export function batchLines(workspace: Workspace, axis: Axis, entrySize: 1 | 2, rows: number): Batches {
+  const slabs = { count: axis.outer, stride: axis.length * axis.inner };
+  return batchGrid(workspace, [slabs, { count: axis.inner / entrySize, stride: entrySize }], rows);
 }
 
 /** The positions of a packing; `offset(row, part)` is that of the real (0) or imaginary (1) part. */

@@ -12,12 +12,13 @@ export interface BlockFft {
   readonly run: (width: number, sign: Sign) => Float64Array;
 }
 
-/** As much of a length as factors into 5, 3, 4 and a last 2. */
+/** As much of a length as factors into 5, 3, 4 and a last 2 or 8. */
 function radicesOf(length: number): number[] {
   const radices: number[] = [];
   for (const radix of [5, 3, 4, 2]) {
     for (; length > 1 && length % radix === 0; length /= radix) radices.push(radix);
   }
+  if (radices.at(-2) === 4 && radices.at(-1) === 2) radices.splice(-2, 2, 8);
   return radices;
 }
 

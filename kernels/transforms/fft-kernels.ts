@@ -8,7 +8,7 @@ export type Sign = 1 | -1;
 /** The passes of a Stockham FFT. */
 export interface Passes {
   readonly length: number;
-  /** 3, 4 or 5 each; the last may be 2. Their product is `length`. */
+  /** 3, 4 or 5 each; the last may be 2 or 8. Their product is `length`. */
   readonly radices: Int32Array;
   /** For each pass, each of its groups p and k = 1 … radix − 1: exp(2πi·pk/(groups·radix)). */
   readonly roots: Float64Array;
@@ -27,8 +27,8 @@ export interface FftKernels {
   untangle: (block: Float64Array, roots: Float64Array, half: number, width: number, sign: Sign) => void;
 }
 
-/** For each radix up to 5, its roots of unity. */
-const BUTTERFLY_ROOTS = Array.from({ length: 6 }, (_, radix) => {
+/** For each radix up to 8, its roots of unity. */
+const BUTTERFLY_ROOTS = Array.from({ length: 9 }, (_, radix) => {
   const roots = new Float64Array(2 * radix);
   for (let k = 0; k < radix; k++) putRoot(roots, k, k, radix);
   return roots;

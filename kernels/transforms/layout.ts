@@ -24,6 +24,12 @@ export interface TransformPlan {
   readonly filter: (out: Float64Array, x: Float64Array, gains: Float64Array) => void;
 }
 
+/** A linear map and its adjoint. Each overwrites `out`, which is not its input. */
+export interface LinearPlan {
+  readonly apply: (out: Float64Array, x: Float64Array) => void;
+  readonly adjoint: (out: Float64Array, y: Float64Array) => void;
+}
+
 export function product(lengths: readonly number[]): number {
   return lengths.reduce((count, length) => count * length, 1);
 }
@@ -56,4 +62,24 @@ export function axesOf(layout: Layout): Axis[] {
 export function activeAxes(layout: Layout): Axis[] {
   const axes = axesOf(layout).filter(({ length }) => length > 1);
   return axes.length > 0 ? axes : [{ outer: 1, length: 1, inner: valuesPerPoint(layout) }];
+}
+
+/** The remainder in 0 … period − 1, of negative numbers too. */
+export function wrap(index: number, period: number): number {
+  return ((index % period) + period) % period;
+}
+
+/** Steps along one dimension of an array. */
+export interface Stride {
+  readonly count: number;
+  readonly stride: number;
+}
+
+/** The offset of every point of a grid, in row-major order. */
+export function gridOffsets(grid: readonly Stride[]): number[] {
+  return grid.reduce(
+    (offsets, { count, stride }) =>
+      offsets.flatMap((offset) => Array.from({ length: count }, (_, i) => offset + i * stride)),
+    [0],
+  );
 }

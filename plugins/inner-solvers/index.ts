@@ -1,0 +1,3 @@
+export { conjugateGradientSteps } from './conjugate-gradient.js';
+export { gradientDescent } from './gradient-descent.js';
+export { lBfgs } from './l-bfgs.js';

@@ -77,7 +77,15 @@ function updateEntries(image: usize, row: usize, v: usize, w: usize, u: usize, i
   put(image, i, get(image, i) + sum);
 }
 
-export function updateSymmetric(image: usize, a: usize, v: usize, w: usize, u: usize, first: i32, n: i32): void {
+export function updateSymmetric(
+  image: usize,
+  a: usize,
+  v: usize,
+  w: usize,
+  u: usize,
+  first: i32,
+  n: i32,
+): void {
   memory.fill(image, 0, at(0, n));
   let i = first;
   if ((n - i) & 1) {

@@ -44,7 +44,7 @@ export class Band {
     const { diagonal, coupling } = this;
     const limit = SWEEPS_PER_VALUE * this.#size;
     let sweeps = 0;
-    for (let bottom = this.#size - 1; bottom > 0; ) {
+    for (let bottom = this.#size - 1; bottom > 0;) {
       let top = bottom;
       for (; top > 0; top--) {
         const neighbours = Math.abs(diagonal[top - 1]) + Math.abs(diagonal[top]);

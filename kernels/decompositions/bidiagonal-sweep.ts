@@ -27,7 +27,8 @@ export function sweepBidiagonal(band: Band, sides: Sides, top: number, bottom: n
   const corner = coupling[bottom - 1] ** 2;
   // The smaller singular value of the last 2 × 2 block.
   const shift =
-    (2 * upper * lower) / (Math.sqrt((upper + lower) ** 2 + corner) + Math.sqrt((upper - lower) ** 2 + corner));
+    (2 * upper * lower) /
+    (Math.sqrt((upper + lower) ** 2 + corner) + Math.sqrt((upper - lower) ** 2 + corner));
   sweepShifted(band, sides, top, bottom, shift);
 }
 
@@ -54,7 +55,12 @@ function sweepShifted(band: Band, { left, right }: Sides, top: number, bottom: n
 }
 
 /** Demmel and Kahan, "Accurate singular values of bidiagonal matrices". */
-function sweepUnshifted({ diagonal, coupling }: Band, { left, right }: Sides, top: number, bottom: number): void {
+function sweepUnshifted(
+  { diagonal, coupling }: Band,
+  { left, right }: Sides,
+  top: number,
+  bottom: number,
+): void {
   for (let i = top; i < bottom; i++) {
     const radius = right.add(i, i > top ? right.cosine * diagonal[i] : diagonal[i], coupling[i]);
     if (i > top) coupling[i - 1] = left.sine * radius;

@@ -4,7 +4,12 @@ export class DecompositionError extends RangeError {
 }
 
 /** Kernels do not check bounds, so a short array would let them write over its neighbours. */
-export function assertHolds(name: string, array: Float64Array | undefined, rows: number, columns: number): void {
+export function assertHolds(
+  name: string,
+  array: Float64Array | undefined,
+  rows: number,
+  columns: number,
+): void {
   if (!(Number.isInteger(rows) && Number.isInteger(columns) && rows >= 0 && columns >= 0)) {
     throw new DecompositionError(`the sizes of ${name} must be whole numbers, not ${rows} × ${columns}`);
   }
@@ -42,9 +47,16 @@ export interface ScaledMatrix {
 }
 
 /** Copies `count` columns, from `first` on, into rows of `out` that are `stride` apart. */
-export function copyColumns(out: Float64Array, stride: number, a: ScaledMatrix, first: number, count: number): void {
+export function copyColumns(
+  out: Float64Array,
+  stride: number,
+  a: ScaledMatrix,
+  first: number,
+  count: number,
+): void {
   const { data, rows, rowStep, columnStep, factor } = a;
   for (let i = 0; i < rows; i++) {
-    for (let j = 0; j < count; j++) out[i * stride + j] = factor * data[i * rowStep + (first + j) * columnStep];
+    for (let j = 0; j < count; j++)
+      out[i * stride + j] = factor * data[i * rowStep + (first + j) * columnStep];
   }
 }

@@ -90,7 +90,15 @@ export const orthogonalKernels: KernelSet<OrthogonalKernels> = {
         : plain.rotateStrip(strip, rotations, count),
     updateSymmetric: (image, a, v, w, u, first, n) =>
       holds(image) && holds(a) && holds(v) && holds(w) && holds(u)
-        ? wasm.updateSymmetric(image.byteOffset, a.byteOffset, v.byteOffset, w.byteOffset, u.byteOffset, first, n)
+        ? wasm.updateSymmetric(
+            image.byteOffset,
+            a.byteOffset,
+            v.byteOffset,
+            w.byteOffset,
+            u.byteOffset,
+            first,
+            n,
+          )
         : plain.updateSymmetric(image, a, v, w, u, first, n),
   }),
 };

@@ -11,11 +11,18 @@ export function createProducts(workspace: Workspace): Pick<Decompositions, 'mult
 
   function timesVector(out: Float64Array, data: Float64Array, x: Float64Array, shape: Product): void {
     const { rows, inner } = shape;
-    if (shape.transposeA) kernels.sumRows(out, { data, offset: 0, rows: inner, columns: rows, stride: rows }, x);
+    if (shape.transposeA)
+      kernels.sumRows(out, { data, offset: 0, rows: inner, columns: rows, stride: rows }, x);
     else kernels.dotRows(out, { data, offset: 0, rows, columns: inner, stride: inner }, x);
   }
 
-  function product(out: Float64Array, a: Float64Array, b: Float64Array, shape: Product, symmetric = false): void {
+  function product(
+    out: Float64Array,
+    a: Float64Array,
+    b: Float64Array,
+    shape: Product,
+    symmetric = false,
+  ): void {
     const { rows, columns, inner, alpha = 1, beta = 0 } = shape;
     assertHolds('the left factor', a, rows, inner);
     assertHolds('the right factor', b, inner, columns);

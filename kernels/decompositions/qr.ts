@@ -17,7 +17,11 @@ export function createQr(workspace: Workspace): Decompositions['qr'] {
     assertHolds('r', r, short, columns);
     const unit = unitOf(a, rows, columns);
     const strip = strips.take(rows * STRIP);
-    reflections.factor(r, { data: a, rows, columns, rowStep: columns, columnStep: 1, factor: 1 / unit }, strip);
+    reflections.factor(
+      r,
+      { data: a, rows, columns, rowStep: columns, columnStep: 1, factor: 1 / unit },
+      strip,
+    );
     for (let i = 0; i < short * columns; i++) r[i] *= unit;
 
     for (let first = 0; first < short; first += STRIP) {

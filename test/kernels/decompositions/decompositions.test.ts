@@ -5,9 +5,23 @@ import { createDecompositions } from '../../../kernels/decompositions/decomposit
 import { Workspace } from '../../../kernels/workspace.js';
 import { distance, gaussian, matrixOf, resident, withSingularValues } from './matrices.js';
 
-const SHAPES = [[1, 1], [1, 6], [7, 1], [2, 2], [3, 4], [9, 8], [17, 17], [41, 10], [11, 37], [30, 23]];
+const SHAPES = [
+  [1, 1],
+  [1, 6],
+  [7, 1],
+  [2, 2],
+  [3, 4],
+  [9, 8],
+  [17, 17],
+  [41, 10],
+  [11, 37],
+  [30, 23],
+];
 
-const entries = (rows, columns, entry) => new Matrix(rows, columns).apply(function (i, j) { this.set(i, j, entry(i, j)); });
+const entries = (rows, columns, entry) =>
+  new Matrix(rows, columns).apply(function (i, j) {
+    this.set(i, j, entry(i, j));
+  });
 
 /** Matrices of about unit size on which QR iterations have been known to stall. */
 function awkward(rows, columns) {
@@ -66,15 +80,39 @@ for (const backend of ['simd', 'plain']) {
     }
 
     it('multiplies with every transposition, across the edges of tiles and blocks', () => {
-      const sizes = [[1, 1, 1], [5, 1, 7], [6, 1, 4], [1, 6, 3], [4, 8, 4], [35, 7, 259], [3, 261, 5]];
+      const sizes = [
+        [1, 1, 1],
+        [5, 1, 7],
+        [6, 1, 4],
+        [1, 6, 3],
+        [4, 8, 4],
+        [35, 7, 259],
+        [3, 261, 5],
+      ];
       for (const [rows, columns, inner] of sizes) {
-        const [a, b, start] = [gaussian(rows, inner), gaussian(inner, columns, 2), gaussian(rows, columns, 3)];
+        const [a, b, start] = [
+          gaussian(rows, inner),
+          gaussian(inner, columns, 2),
+          gaussian(rows, columns, 3),
+        ];
         for (let variant = 0; variant < 8; variant++) {
           const [transposeA, transposeB, scaled] = [1, 2, 4].map((bit) => (variant & bit) > 0);
           const out = dirty(rows * columns + 1);
           if (scaled) out.set(start.to1DArray());
-          const shape = { rows, columns, inner, transposeA, transposeB, ...(scaled && { alpha: -2, beta: 0.5 }) };
-          dense.multiply(out, put(transposeA ? a.transpose() : a), put(transposeB ? b.transpose() : b), shape);
+          const shape = {
+            rows,
+            columns,
+            inner,
+            transposeA,
+            transposeB,
+            ...(scaled && { alpha: -2, beta: 0.5 }),
+          };
+          dense.multiply(
+            out,
+            put(transposeA ? a.transpose() : a),
+            put(transposeB ? b.transpose() : b),
+            shape,
+          );
           const expected = scaled ? a.mmul(b).mul(-2).add(Matrix.mul(start, 0.5)) : a.mmul(b);
           expect(distance(matrixOf(out, rows, columns), expected)).to.be.below(1e-12);
           expect(out.at(-1)).to.be.NaN;
@@ -93,7 +131,10 @@ for (const backend of ['simd', 'plain']) {
     it('forms the Gram matrix of the columns and of the rows', () => {
       for (const [rows, columns] of [...SHAPES, [5, 263]]) {
         const a = gaussian(rows, columns);
-        for (const [of, expected] of Object.entries({ columns: a.transpose().mmul(a), rows: a.mmul(a.transpose()) })) {
+        for (const [of, expected] of Object.entries({
+          columns: a.transpose().mmul(a),
+          rows: a.mmul(a.transpose()),
+        })) {
           const out = dirty(expected.size);
           dense.gram(out, put(a), rows, columns, of);
           expect(distance(matrixOf(out, expected.rows, expected.rows), expected)).to.be.below(1e-12);
@@ -110,19 +151,31 @@ for (const backend of ['simd', 'plain']) {
         const [q, r] = [matrixOf(out[0], rows, short), matrixOf(out[1], short, columns).div(scale)];
         expectOrthonormalRows(q.transpose());
         expect(distance(q.mmul(r), matrix)).to.be.below(1e-13);
-        expect(distance(r, entries(short, columns, (i, j) => (j < i ? 0 : r.get(i, j))))).to.equal(0);
+        expect(
+          distance(
+            r,
+            entries(short, columns, (i, j) => (j < i ? 0 : r.get(i, j))),
+          ),
+        ).to.equal(0);
       });
     });
 
     it('diagonalises any symmetric matrix', () => {
-      forAwkward([1, 2, 3, 8, 9, 26].map((n) => [n, n]), (half, scale) => {
-        const matrix = Matrix.add(half, half.transpose());
-        const { values, vectors } = eigen(Matrix.mul(matrix, scale));
-        expectDescending(values);
-        expectOrthonormalRows(vectors);
-        const rebuilt = vectors.transpose().mulRowVector([...values]).div(scale).mmul(vectors);
-        expect(distance(rebuilt, matrix)).to.be.below(2e-13);
-      });
+      forAwkward(
+        [1, 2, 3, 8, 9, 26].map((n) => [n, n]),
+        (half, scale) => {
+          const matrix = Matrix.add(half, half.transpose());
+          const { values, vectors } = eigen(Matrix.mul(matrix, scale));
+          expectDescending(values);
+          expectOrthonormalRows(vectors);
+          const rebuilt = vectors
+            .transpose()
+            .mulRowVector([...values])
+            .div(scale)
+            .mmul(vectors);
+          expect(distance(rebuilt, matrix)).to.be.below(2e-13);
+        },
+      );
     });
 
     it('finds the eigenvalues of ml-matrix without forming vectors', () => {
@@ -139,14 +192,22 @@ for (const backend of ['simd', 'plain']) {
         expectDescending(values);
         expect(values.at(-1)).to.be.at.least(0);
         [left, right].forEach(expectOrthonormalRows);
-        const rebuilt = left.transpose().mulRowVector([...values]).div(scale).mmul(right);
+        const rebuilt = left
+          .transpose()
+          .mulRowVector([...values])
+          .div(scale)
+          .mmul(right);
         expect(distance(rebuilt, matrix)).to.be.below(2e-13);
       });
     });
 
     it('resolves singular values that the Gram matrix would lose', () => {
       const expected = Array.from({ length: 14 }, (_, i) => 10 ** -i);
-      for (const [rows, columns] of [[14, 14], [60, 14], [14, 18]]) {
+      for (const [rows, columns] of [
+        [14, 14],
+        [60, 14],
+        [14, 18],
+      ]) {
         const values = dirty(14);
         dense.svd(values, undefined, put(withSingularValues(rows, columns, expected)), rows, columns);
         expect(distance([[...values]], [expected])).to.be.below(2e-15);
@@ -168,7 +229,10 @@ for (const backend of ['simd', 'plain']) {
       let taken = 0;
       const counting = {
         load: (set) => workspace.load(set),
-        scope: () => ({ allocate: (length) => ((taken += length), workspace.allocate(length)), release() {} }),
+        scope: () => ({
+          allocate: (length) => ((taken += length), workspace.allocate(length)),
+          release() {},
+        }),
       };
       const counted = createDecompositions(counting);
       counted.svd(values, { left, right }, a, 5000, 4);
@@ -180,10 +244,19 @@ for (const backend of ['simd', 'plain']) {
 
     it('refuses NaN, Infinity and short arrays', () => {
       const bad = (value) => Float64Array.of(1, 2, value, 4);
-      expect(() => dense.svd(dirty(2), undefined, bad(NaN), 2, 2)).to.throw(RangeError, 'NaN at row 1, column 0');
-      expect(() => dense.eigen(dirty(2), undefined, bad(Infinity), 2)).to.throw(RangeError, 'Infinity at row 1');
+      expect(() => dense.svd(dirty(2), undefined, bad(NaN), 2, 2)).to.throw(
+        RangeError,
+        'NaN at row 1, column 0',
+      );
+      expect(() => dense.eigen(dirty(2), undefined, bad(Infinity), 2)).to.throw(
+        RangeError,
+        'Infinity at row 1',
+      );
       expect(() => dense.qr(dirty(4), dirty(4), bad(NaN), 2, 2)).to.throw(RangeError, 'NaN');
-      expect(() => dense.gram(dirty(3), bad(3), 2, 2, 'rows')).to.throw(RangeError, '3 values, too few for 2 × 2');
+      expect(() => dense.gram(dirty(3), bad(3), 2, 2, 'rows')).to.throw(
+        RangeError,
+        '3 values, too few for 2 × 2',
+      );
     });
   });
 }

@@ -15,7 +15,8 @@ export const withSingularValues = (rows, columns, values, seed = 1) =>
     .mulRowVector(values)
     .mmul(orthonormal(columns, values.length, seed + 100).transpose());
 
-export const matrixOf = (data, rows, columns) => Matrix.from1DArray(rows, columns, data.slice(0, rows * columns));
+export const matrixOf = (data, rows, columns) =>
+  Matrix.from1DArray(rows, columns, data.slice(0, rows * columns));
 
 /** A copy in the memory of a workspace or a context, off the 16-byte grid. */
 export function resident(memory, matrix) {

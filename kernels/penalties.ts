@@ -38,9 +38,21 @@ export interface PenaltyKernels {
   /** The 2-norm of each group. */
   groupNorms: (norms: Float64Array, x: Float64Array, layout: GroupLayout) => void;
   /** Scales each group from its norm to its target; a group of zeros stays so. */
-  resizeGroups: (out: Float64Array, x: Float64Array, targets: Float64Array, norms: Float64Array, layout: GroupLayout) => void;
+  resizeGroups: (
+    out: Float64Array,
+    x: Float64Array,
+    targets: Float64Array,
+    norms: Float64Array,
+    layout: GroupLayout,
+  ) => void;
   /** Projects each group on the ball of `radius`, or with `keepExcess` takes that projection away. */
-  splitGroups: (out: Float64Array, x: Float64Array, radius: number, keepExcess: boolean, layout: GroupLayout) => void;
+  splitGroups: (
+    out: Float64Array,
+    x: Float64Array,
+    radius: number,
+    keepExcess: boolean,
+    layout: GroupLayout,
+  ) => void;
 }
 
 const thresholdAt = (f: Elastic, i: number): number => (f.weights ? f.threshold * f.weights[i] : f.threshold);
@@ -65,7 +77,13 @@ function groupNorm(x: Float64Array, start: number, { length, inner, run }: Group
   return Math.sqrt(sum);
 }
 
-function scaleGroup(out: Float64Array, x: Float64Array, factor: number, start: number, layout: GroupLayout): void {
+function scaleGroup(
+  out: Float64Array,
+  x: Float64Array,
+  factor: number,
+  start: number,
+  layout: GroupLayout,
+): void {
   const { length, inner, run } = layout;
   for (let k = 0, first = start; k < length; k++, first += inner * run)
     for (let j = first; j < first + run; j++) out[j] = factor * x[j];
@@ -153,19 +171,27 @@ function bind(wasm: WasmFunctions, holds: Holds): PenaltyKernels {
       reaches(y, f) ? wasm[name](y.byteOffset, allowance, ...sizes(y, f)) : plain[name](y, allowance, f);
   const axes = ({ outer, length, inner, run }: GroupLayout): number[] => [outer, length, inner, run];
   return {
-    elasticValue: (x, f) => (reaches(x, f) ? wasm.elasticValue(x.byteOffset, ...sizes(x, f)) : plain.elasticValue(x, f)),
+    elasticValue: (x, f) =>
+      reaches(x, f) ? wasm.elasticValue(x.byteOffset, ...sizes(x, f)) : plain.elasticValue(x, f),
     elasticProx: map('elasticProx'),
     elasticDualProx: map('elasticDualProx'),
     elasticDualValue: reduce('elasticDualValue'),
     elasticDualScale: reduce('elasticDualScale'),
-    anyBelow: (x, bound) => (holds(x) ? wasm.anyBelow(x.byteOffset, bound, x.length) !== 0 : plain.anyBelow(x, bound)),
+    anyBelow: (x, bound) =>
+      holds(x) ? wasm.anyBelow(x.byteOffset, bound, x.length) !== 0 : plain.anyBelow(x, bound),
     groupNorms: (norms, x, layout) =>
       holds(norms) && holds(x)
         ? wasm.groupNorms(norms.byteOffset, x.byteOffset, ...axes(layout))
         : plain.groupNorms(norms, x, layout),
     resizeGroups: (out, x, targets, norms, layout) =>
       holds(out) && holds(x) && holds(targets) && holds(norms)
-        ? wasm.resizeGroups(out.byteOffset, x.byteOffset, targets.byteOffset, norms.byteOffset, ...axes(layout))
+        ? wasm.resizeGroups(
+            out.byteOffset,
+            x.byteOffset,
+            targets.byteOffset,
+            norms.byteOffset,
+            ...axes(layout),
+          )
         : plain.resizeGroups(out, x, targets, norms, layout),
     splitGroups: (out, x, radius, keepExcess, layout) =>
       holds(out) && holds(x)

@@ -30,7 +30,17 @@ export function elasticValue(x: usize, n: i32, t: f64, tw: usize, r: f64, rw: us
   return sumLanes(sum);
 }
 
-export function elasticProx(out: usize, x: usize, step: f64, n: i32, t: f64, tw: usize, r: f64, rw: usize, oneSided: bool): void {
+export function elasticProx(
+  out: usize,
+  x: usize,
+  step: f64,
+  n: i32,
+  t: f64,
+  tw: usize,
+  r: f64,
+  rw: usize,
+  oneSided: bool,
+): void {
   const uniformDamping = f64x2.splat(1 / (1 + step * r));
   for (let i = 0; i < n; i += 2) {
     const value = read(x, i, n);
@@ -40,7 +50,17 @@ export function elasticProx(out: usize, x: usize, step: f64, n: i32, t: f64, tw:
   }
 }
 
-export function elasticDualProx(out: usize, y: usize, step: f64, n: i32, t: f64, tw: usize, r: f64, rw: usize, oneSided: bool): void {
+export function elasticDualProx(
+  out: usize,
+  y: usize,
+  step: f64,
+  n: i32,
+  t: f64,
+  tw: usize,
+  r: f64,
+  rw: usize,
+  oneSided: bool,
+): void {
   let share = f64x2.splat(r > 0 ? r / (r + step) : 0);
   for (let i = 0; i < n; i += 2) {
     if (rw) {
@@ -53,7 +73,16 @@ export function elasticDualProx(out: usize, y: usize, step: f64, n: i32, t: f64,
   }
 }
 
-export function elasticDualValue(y: usize, allowance: f64, n: i32, t: f64, tw: usize, r: f64, rw: usize, oneSided: bool): f64 {
+export function elasticDualValue(
+  y: usize,
+  allowance: f64,
+  n: i32,
+  t: f64,
+  tw: usize,
+  r: f64,
+  rw: usize,
+  oneSided: bool,
+): f64 {
   const zero = f64x2.splat(0);
   let sum = zero;
   for (let i = 0; i < n; i += 2) {
@@ -66,7 +95,16 @@ export function elasticDualValue(y: usize, allowance: f64, n: i32, t: f64, tw: u
   return sumLanes(sum) / 2;
 }
 
-export function elasticDualScale(y: usize, allowance: f64, n: i32, t: f64, tw: usize, r: f64, rw: usize, oneSided: bool): f64 {
+export function elasticDualScale(
+  y: usize,
+  allowance: f64,
+  n: i32,
+  t: f64,
+  tw: usize,
+  r: f64,
+  rw: usize,
+  oneSided: bool,
+): f64 {
   const zero = f64x2.splat(0);
   let scale = f64x2.splat(1);
   for (let i = 0; i < n; i += 2) {
@@ -136,7 +174,16 @@ export function groupNorms(norms: usize, x: usize, outer: i32, length: i32, inne
   }
 }
 
-export function resizeGroups(out: usize, x: usize, targets: usize, norms: usize, outer: i32, length: i32, inner: i32, run: i32): void {
+export function resizeGroups(
+  out: usize,
+  x: usize,
+  targets: usize,
+  norms: usize,
+  outer: i32,
+  length: i32,
+  inner: i32,
+  run: i32,
+): void {
   for (let o = 0; o < outer; o++) {
     const start = o * length * inner * run;
     for (let p = 0; p < inner; p += 2) {
@@ -151,7 +198,16 @@ function radialFactors(norms: v128, radius: f64, keepExcess: bool): v128 {
   return ratio(keepExcess ? f64x2.sub(norms, inside) : inside, norms);
 }
 
-export function splitGroups(out: usize, x: usize, radius: f64, keepExcess: bool, outer: i32, length: i32, inner: i32, run: i32): void {
+export function splitGroups(
+  out: usize,
+  x: usize,
+  radius: f64,
+  keepExcess: bool,
+  outer: i32,
+  length: i32,
+  inner: i32,
+  run: i32,
+): void {
   for (let o = 0; o < outer; o++) {
     const source = at(x, o * length * inner * run);
     const target = at(out, o * length * inner * run);

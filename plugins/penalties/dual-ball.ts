@@ -10,7 +10,10 @@ export function indicator(size: number, bound: number): number {
 }
 
 /** The conjugate of radius·‖·‖: the indicator of the ball of that radius in the dual norm. */
-export function dualBall(radius: number, dualNorm: (y: Float64Array) => number): Conjugate {
+export function dualBall(
+  radius: number,
+  dualNorm: (y: Float64Array) => number,
+): Required<Pick<Conjugate, 'value' | 'scale'>> {
   return {
     value: (y) => indicator(dualNorm(y), radius),
     scale: (y) => {

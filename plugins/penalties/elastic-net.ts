@@ -17,7 +17,7 @@ export const elasticNet = defineProx({
   options: z.strictObject({
     ...l1Options,
     weight: option.weight().describe('multiplies the ℓ1 norm'),
-    l2: z.number().nonnegative().describe('multiplies half the squared 2-norm'),
+    l2: option.weight().describe('multiplies half the squared 2-norm'),
     l2Weights: option.array().optional().describe('a factor ≥ 0 on each |xᵢ|²'),
   }),
   properties: { convex: true, separable: true, complex: true },

@@ -59,7 +59,12 @@ export function realElastic(context: Context, f: Elastic): Penalty {
   const strongConvexity = leastRidge(f);
   return {
     ...(symmetric && f.ridge === 0 ? uniformL1(context, f.threshold) : generalElastic(context, f)),
-    properties: { convex: true, symmetric, complex: !f.nonnegative, ...(strongConvexity > 0 && { strongConvexity }) },
+    properties: {
+      convex: true,
+      symmetric,
+      complex: !f.nonnegative,
+      ...(strongConvexity > 0 && { strongConvexity }),
+    },
     entryProx: (entry, step, index) => {
       entry[0] = elasticEntry(entry[0], step, index, f);
     },
@@ -67,7 +72,11 @@ export function realElastic(context: Context, f: Elastic): Penalty {
 }
 
 /** The coefficients written out entry by entry, which needs a real space of known size. */
-export function elasticForm(context: Context, space: Space | undefined, f: Elastic): ElasticNetForm | undefined {
+export function elasticForm(
+  context: Context,
+  space: Space | undefined,
+  f: Elastic,
+): ElasticNetForm | undefined {
   if (!space || space.complex) return undefined;
   const expand = (factor: number, weights?: Float64Array): Float64Array => {
     const values = context.allocate(space.size);

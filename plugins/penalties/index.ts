@@ -1,4 +1,14 @@
 export { elasticNet } from './elastic-net.js';
+export { group } from './group.js';
+export { huber } from './huber.js';
 export { l1 } from './l1.js';
+export { l2 } from './l2.js';
+export { l21 } from './l21.js';
+export { linear } from './linear.js';
+export { linf } from './linf.js';
+export { slope } from './slope.js';
+export { sparseGroup } from './sparse-group.js';
 export { squaredL2 } from './squared-l2.js';
+export { tv1d } from './tv-1d.js';
+export { tv } from './tv.js';
 export { zero } from './zero.js';

@@ -12,7 +12,12 @@ export function constantCurvature(weight: number): Pick<Term, 'lipschitz' | 'cur
   return { lipschitz: () => weight, curvature: (out) => void out.fill(weight), hessian: { weight } };
 }
 
-export function quadraticTerm(context: Context, space: Space | undefined, weight: number, wholeCentre?: Float64Array): Penalty {
+export function quadraticTerm(
+  context: Context,
+  space: Space | undefined,
+  weight: number,
+  wholeCentre?: Float64Array,
+): Penalty {
   const { vector } = context;
   const width = space?.complex ? 2 : 1;
   return separable(context, space, (part) => {
@@ -25,13 +30,18 @@ export function quadraticTerm(context: Context, space: Space | undefined, weight
         ? { value: (y) => vector.dot(y, y) / (2 * weight) + (centre ? vector.dot(y, centre) : 0) }
         : dualBall(0, vector.maxAbs);
     return {
-      properties: { convex: true, symmetric: !centre, ...(weight > 0 ? { strongConvexity: weight } : { set: true }) },
+      properties: {
+        convex: true,
+        symmetric: !centre,
+        ...(weight > 0 ? { strongConvexity: weight } : { set: true }),
+      },
       centre,
       value: (x) => (weight / 2) * (centre ? vector.squaredDistance(x, centre) : vector.dot(x, x)),
       prox: (out, x, step) => mix(out, 1 / (1 + step * weight), x, (step * weight) / (1 + step * weight)),
       entryProx: (entry, step, index) => {
         for (let j = 0; j < width; j++)
-          entry[j] = (entry[j] + (centre ? step * weight * centre[width * index + j] : 0)) / (1 + step * weight);
+          entry[j] =
+            (entry[j] + (centre ? step * weight * centre[width * index + j] : 0)) / (1 + step * weight);
       },
       gradient: (out, x) => {
         // Subtracting first keeps the gradient accurate near the centre.
@@ -43,7 +53,9 @@ export function quadraticTerm(context: Context, space: Space | undefined, weight
         ...conjugate,
         prox: (out, y, step) => mix(out, weight / (weight + step), y, (-step * weight) / (weight + step)),
       },
-      elasticNet: centre ? undefined : elasticForm(context, part.space, { threshold: 0, ridge: weight, nonnegative: false }),
+      elasticNet: centre
+        ? undefined
+        : elasticForm(context, part.space, { threshold: 0, ridge: weight, nonnegative: false }),
     };
   });
 }

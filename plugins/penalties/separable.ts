@@ -11,7 +11,11 @@ export interface Part {
 }
 
 /** A sum of functions of one entry each, with its slices. `build` makes the term of any part of the variable. */
-export function separable(context: Context, space: Space | undefined, build: (part: Part) => Penalty): Penalty {
+export function separable(
+  context: Context,
+  space: Space | undefined,
+  build: (part: Part) => Penalty,
+): Penalty {
   const termOf = (own: Space | undefined, offset: number): Penalty => {
     const count = own ? entryCount(own) : Infinity;
     const term = build({
@@ -25,7 +29,9 @@ export function separable(context: Context, space: Space | undefined, build: (pa
       properties: { separable: true, complex: true, ...term.properties },
       slice: (start, end) => {
         if (!(Number.isInteger(start) && Number.isInteger(end) && 0 <= start && start <= end && end <= count))
-          throw context.invalid(`the slice from ${start} to ${end} must be whole numbers in order, within 0 to ${count}.`);
+          throw context.invalid(
+            `the slice from ${start} to ${end} must be whole numbers in order, within 0 to ${count}.`,
+          );
         return termOf(spaceOf([end - start], { complex: own?.complex }), offset + start);
       },
     };

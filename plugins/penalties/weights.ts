@@ -14,9 +14,12 @@ export function readWeights(
   const { data, space } = weights;
   if (space.complex) throw context.invalid(`${name} must be real, but it is complex. Give its magnitudes.`);
   if (count !== undefined && data.length !== count)
-    throw context.invalid(`${name} has ${data.length} values, but there are ${count} ${things}. Give one for each.`);
+    throw context.invalid(
+      `${name} has ${data.length} values, but there are ${count} ${things}. Give one for each.`,
+    );
   const negative = data.findIndex((weight) => weight < 0);
-  if (negative >= 0) throw context.invalid(`${name}[${negative}] is ${data[negative]}, but it must be at least 0.`);
+  if (negative >= 0)
+    throw context.invalid(`${name}[${negative}] is ${data[negative]}, but it must be at least 0.`);
   return weights;
 }
 

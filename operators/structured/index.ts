@@ -1,4 +1,12 @@
 export { diagonal } from './diagonal.js';
+export { difference } from './difference.js';
+export { downsample } from './downsample.js';
+export { gradient } from './gradient.js';
 export { identity } from './identity.js';
+export { kronecker } from './kronecker.js';
+export { laplacian } from './laplacian.js';
+export { lifting } from './lifting.js';
 export { matrixFree } from './matrix-free.js';
+export { pad } from './pad.js';
+export { radon } from './radon.js';
 export { select } from './select.js';

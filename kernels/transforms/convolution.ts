@@ -115,8 +115,9 @@ function onGrid(
 ): LinearPlan {
   if (product(grid.layout.shape) === product(layout.shape)) return circular;
   const padded = spatialShape(grid.layout);
-  const extension = planExtension(layout, padded, grid.before, edges);
+  const extension = planExtension(workspace, layout, padded, grid.before, edges);
   const corner = planExtension(
+    workspace,
     layout,
     padded,
     padded.map(() => 0),

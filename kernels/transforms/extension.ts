@@ -1,4 +1,7 @@
+import type { Workspace } from '../workspace.js';
+import { filterKernels } from './filter-kernels.js';
 import { axesOf, valuesPerPoint, wrap, type Layout, type LinearPlan } from './layout.js';
+import { planStencils } from './stencil.js';
 
 /** What lies beyond an array. Reflection repeats the edge sample: … b a | a b c | c b … */
 export type Edges = 'periodic' | 'zero' | 'reflect';
@@ -13,6 +16,7 @@ function sourceOf(index: number, length: number, edges: Edges): number {
 
 /** Plans the extension of an array to the lengths `padded`, with `before` new points ahead on each axis. */
 export function planExtension(
+  workspace: Workspace,
   layout: Layout,
   padded: readonly number[],
   before: readonly number[],
@@ -34,24 +38,34 @@ export function planExtension(
       [0],
     );
   const point = valuesPerPoint(layout);
-  const columns = new Int32Array(padded[last] * point).map((_, i) => {
-    const source = sources[last][Math.floor(i / point)];
-    return source < 0 ? -1 : source * point + (i % point);
+  const rowSize = padded[last] * point;
+  const lead = before[last] * point;
+  // The body of a row is copied by a filter of one tap, and its margins value by value.
+  const { circular } = workspace.load(filterKernels);
+  const copy = planStencils(workspace, [{ weight: 1, shift: 0 }], 1, axes[last].length * point).apply;
+  const margins: { to: number; from: number }[] = [];
+  sources[last].forEach((source, i) => {
+    if (source < 0 || source === i - before[last]) return;
+    for (let part = 0; part < point; part++)
+      margins.push({ to: i * point + part, from: source * point + part });
   });
   return {
     apply(out, x) {
-      for (let row = 0, i = 0; row < rows.length; row++) {
+      if (edges === 'zero') out.fill(0);
+      for (let row = 0; row < rows.length; row++) {
         const start = rows[row];
-        for (let j = 0; j < columns.length; j++, i++)
-          out[i] = (start | columns[j]) < 0 ? 0 : x[start + columns[j]];
+        if (start < 0) continue;
+        circular(out, row * rowSize + lead, x, start, copy, false);
+        for (const { to, from } of margins) out[row * rowSize + to] = x[start + from];
       }
     },
     adjoint(out, y) {
       out.fill(0);
-      for (let row = 0, i = 0; row < rows.length; row++) {
+      for (let row = 0; row < rows.length; row++) {
         const start = rows[row];
-        for (let j = 0; j < columns.length; j++, i++)
-          if ((start | columns[j]) >= 0) out[start + columns[j]] += y[i];
+        if (start < 0) continue;
+        circular(out, start, y, row * rowSize + lead, copy, true);
+        for (const { to, from } of margins) out[start + from] += y[row * rowSize + to];
       }
     },
   };

@@ -8,7 +8,8 @@ import { TRANSFORMS } from '../../core/transforms.js';
 import { isSymmetric, type ConvolutionKernel } from '../../kernels/transforms/convolution-kernel.js';
 import { planConvolution } from '../../kernels/transforms/convolution.js';
 import { spatialShape } from '../../kernels/transforms/layout.js';
-import { domainOf, domainOptions } from './domain.js';
+import { domainOptions } from '../domain.js';
+import { transformDomain } from './domain.js';
 
 /** The properties of an operator A that a basis U diagonalises, from its eigenvalues U·A·U*·1. */
 function diagonalProperties(
@@ -64,7 +65,7 @@ export const convolution = defineOperator({
   }),
   create(options, context) {
     const { edges } = options;
-    const domain = domainOf(options, context);
+    const domain = transformDomain(options, context);
     const { data, space } = context.array(options.kernel, 'kernel');
     const axes = spatialShape(domain).length;
     if (space.shape.length !== axes || space.channels) {

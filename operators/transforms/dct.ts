@@ -1,6 +1,7 @@
 import { defineOperator } from '../../core/define.js';
 import { z } from '../../core/schema.js';
-import { domainOf, domainOptions } from './domain.js';
+import { domainOptions } from '../domain.js';
+import { transformDomain } from './domain.js';
 import { unitaryOperator } from './unitary.js';
 
 /**
@@ -17,5 +18,5 @@ export const dct = defineOperator({
     inverse: z.boolean().default(false).describe('the inverse transform, the DCT-III'),
   }),
   create: (options, context) =>
-    unitaryOperator('cosine', domainOf(options, context), options.inverse, context),
+    unitaryOperator('cosine', transformDomain(options, context), options.inverse, context),
 });

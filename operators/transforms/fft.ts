@@ -2,7 +2,8 @@ import type { Context } from '../../core/contracts/context.js';
 import type { Operator } from '../../core/contracts/operator.js';
 import { defineOperator } from '../../core/define.js';
 import { z } from '../../core/schema.js';
-import { domainOf, domainOptions } from './domain.js';
+import { domainOptions } from '../domain.js';
+import { transformDomain } from './domain.js';
 import { isometryProperties, unitaryOperator } from './unitary.js';
 
 function conjugate(values: Float64Array): void {
@@ -42,7 +43,7 @@ export const fft = defineOperator({
     inverse: z.boolean().default(false).describe('the inverse transform, with exp(+2πi·jk/n)'),
   }),
   create(options, context) {
-    const domain = domainOf(options, context);
+    const domain = transformDomain(options, context);
     return options.inverse && !domain.complex
       ? conjugated(unitaryOperator('fourier', domain, false, context), context)
       : unitaryOperator('fourier', domain, options.inverse, context);

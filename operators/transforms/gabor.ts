@@ -3,7 +3,8 @@ import { z } from '../../core/schema.js';
 import { spaceOf } from '../../core/space.js';
 import { TRANSFORMS } from '../../core/transforms.js';
 import { product, spatialShape, valuesPerPoint, wrap } from '../../kernels/transforms/layout.js';
-import { domainOf, domainOptions } from './domain.js';
+import { domainOptions } from '../domain.js';
+import { transformDomain } from './domain.js';
 import { isometryProperties } from './unitary.js';
 
 const DEFAULT_WINDOW = 64;
@@ -49,7 +50,7 @@ export const gabor = defineOperator({
       .describe('the samples between frames; by default a quarter of the window'),
   }),
   create(options, context) {
-    const domain = domainOf(options, context);
+    const domain = transformDomain(options, context);
     const shape = spatialShape(domain);
     const length = product(shape);
     if (!shape.includes(length)) {

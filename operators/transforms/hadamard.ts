@@ -1,7 +1,8 @@
 import { defineOperator } from '../../core/define.js';
 import { z } from '../../core/schema.js';
 import { AllocationError } from '../../kernels/workspace.js';
-import { domainOf, domainOptions } from './domain.js';
+import { domainOptions } from '../domain.js';
+import { transformDomain } from './domain.js';
 import { unitaryOperator } from './unitary.js';
 
 /**
@@ -16,7 +17,7 @@ export const hadamard = defineOperator({
   options: z.strictObject(domainOptions),
   create(options, context) {
     try {
-      return unitaryOperator('hadamard', domainOf(options, context), false, context);
+      return unitaryOperator('hadamard', transformDomain(options, context), false, context);
     } catch (error) {
       const isUnfitLength = error instanceof RangeError && !(error instanceof AllocationError);
       throw isUnfitLength ? context.invalid(`${error.message}.`) : error;

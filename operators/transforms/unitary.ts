@@ -1,7 +1,6 @@
 import type { Space } from '../../core/contracts/arrays.js';
 import type { Context } from '../../core/contracts/context.js';
 import type { Basis, Operator, OperatorProperties } from '../../core/contracts/operator.js';
-import { entryCount } from '../../core/space.js';
 import { TRANSFORMS } from '../../core/transforms.js';
 
 /** What follows from A*A = I. */
@@ -10,7 +9,6 @@ export function isometryProperties(domain: Space, range: Space): OperatorPropert
     norm: 1,
     orthogonalColumns: 1,
     ...(range.size === domain.size && { orthogonalRows: 1 }),
-    normal: { basis: 'identity', eigenvalues: () => new Float64Array(entryCount(domain)).fill(1) },
   };
 }
 

@@ -5,7 +5,8 @@ import { DAUBECHIES } from '../../kernels/transforms/daubechies.js';
 import { planDecimatedWavelet } from '../../kernels/transforms/decimated-wavelet.js';
 import { spatialShape } from '../../kernels/transforms/layout.js';
 import { planUndecimatedWavelet } from '../../kernels/transforms/undecimated-wavelet.js';
-import { domainOf, domainOptions } from './domain.js';
+import { domainOptions } from '../domain.js';
+import { transformDomain } from './domain.js';
 import { isometryProperties } from './unitary.js';
 
 const FILTERS = { haar: DAUBECHIES.db1, ...DAUBECHIES };
@@ -46,7 +47,7 @@ export const wavelet = defineOperator({
     decimated: z.boolean().default(true).describe('false keeps every shift, in bands as large as the input'),
   }),
   create(options, context) {
-    const domain = domainOf(options, context);
+    const domain = transformDomain(options, context);
     const shape = spatialShape(domain);
     const filter = FILTERS[options.family];
     const levels = options.levels ?? (options.decimated ? usefulLevels(shape, filter.length) : 1);

@@ -5,6 +5,7 @@ const LIMITS = {
   values: 2 ** 28,
   'rows or columns': 2 ** 28,
   axes: 32,
+  bytes: 2 ** 31,
   'unpacked bytes': 2 ** 31,
   pixels: 2 ** 26,
   'bytes of JSON': 2 ** 27,

@@ -8,9 +8,11 @@ import { NPY_SIGNATURE, readNpy } from './binary/npy.js';
 import { readNpz } from './binary/npz.js';
 import { zipEntries } from './binary/zip.js';
 import type { Data, ReadOptions } from './data.js';
+import { checkLimit } from './limits.js';
 import { printable, setting } from './messages.js';
 import { refuseOtherFormats } from './other-formats.js';
 import { readDelimited } from './table/delimited.js';
+import { readStreamed } from './table/streamed.js';
 import { toUtf8 } from './text/encoding.js';
 import { looksLikeJson, readJson } from './text/json.js';
 import { looksLikeLibsvm, readLibsvm } from './text/libsvm.js';
@@ -38,22 +40,24 @@ const schema = z
 /**
  * Reads a file's bytes into arrays that a solver takes. The format is found from the content, and failing that from
  * the name. Whatever is damaged or could be read in two ways is an `InputError` that names the place and the cure;
- * whatever was skipped or assumed is in `notes`.
+ * whatever was skipped or assumed is in `notes`. Given a `Blob` or `File`, a large CSV is read in pieces, to save memory.
  *
  * @example
  * const data = await readData(await readFile('leukemia.mat'), { name: 'leukemia.mat', variable: 'X' });
  * if (data.kind === 'array') console.log(data.array.shape);
  */
-export async function readData(source: Uint8Array | ArrayBuffer, options: ReadOptions = {}): Promise<Data> {
+export async function readData(
+  source: Uint8Array | ArrayBuffer | Blob,
+  options: ReadOptions = {},
+): Promise<Data> {
   validate(schema, options, 'readData');
   if (options.header === false && options.headerRow !== undefined) {
     throw new InputError(
       `${setting('header', false)} contradicts ${setting('headerRow', options.headerRow)}.`,
     );
   }
-  const bytes = toBytes(source);
   try {
-    const data = await readAny(hasSignature(bytes, '\x1f\x8b') ? gunzip(bytes) : bytes, options);
+    const data = await readSource(source, options);
     const notes = [...new Set(data.notes), ...unusedOptions(data, options)];
     return { ...chooseVariable(data, options.variable), notes };
   } catch (error) {
@@ -63,12 +67,22 @@ export async function readData(source: Uint8Array | ArrayBuffer, options: ReadOp
   }
 }
 
+async function readSource(source: unknown, options: ReadOptions): Promise<Data> {
+  if (source instanceof Blob) {
+    const table = await readStreamed(source, options, (text) => textFormat(text, options) === 'table');
+    if (table) return table;
+    checkLimit(source.size, 'bytes');
+  }
+  const bytes = toBytes(source instanceof Blob ? await source.arrayBuffer() : source);
+  return readAny(hasSignature(bytes, '\x1f\x8b') ? gunzip(bytes) : bytes, options);
+}
+
 function toBytes(source: unknown): Uint8Array {
   // A plain view: the methods of Node's Buffer differ from those of Uint8Array.
   if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
   if (source instanceof ArrayBuffer) return new Uint8Array(source);
   throw new InputError(
-    "readData takes a file's bytes, not its path or text: pass a Uint8Array or an ArrayBuffer.",
+    "readData takes a file's bytes, not its path or text: pass a Uint8Array, an ArrayBuffer or a Blob.",
   );
 }
 
@@ -85,28 +99,32 @@ async function readAny(bytes: Uint8Array, options: ReadOptions): Promise<Data> {
   }
   if (isMat(bytes)) return readMat(bytes, options.variable);
 
-  const extension = /\.(\w+)(\.gz)?$/.exec(options.name?.toLowerCase() ?? '')?.[1] ?? '';
-  refuseOtherFormats(bytes, extension);
+  refuseOtherFormats(bytes, extensionOf(options));
   const text = toUtf8(bytes, options.encoding, notes);
-  switch (textFormat(text, extension, options)) {
+  switch (textFormat(text, options)) {
     case 'mtx':
       return fromArray(readMatrixMarket(text, notes), notes);
     case 'json':
       return readJson(text, options, notes);
     case 'libsvm':
       return readLibsvm(text, options.features, notes);
-    default:
+    case 'table':
       return readDelimited(text, options, notes);
   }
 }
 
-function textFormat(text: Uint8Array, extension: string, { delimiter }: ReadOptions): string {
+function extensionOf({ name = '' }: ReadOptions): string {
+  return /\.(\w+)(\.gz)?$/.exec(name.toLowerCase())?.[1] ?? '';
+}
+
+function textFormat(text: Uint8Array, options: ReadOptions): 'mtx' | 'json' | 'libsvm' | 'table' {
+  const extension = extensionOf(options);
   if (looksLikeMatrixMarket(text)) return 'mtx';
   if (looksLikeJson(text)) return 'json';
   // A table's second column may hold times like 12:30.
-  const table = delimiter !== undefined || extension === 'csv' || extension === 'tsv';
-  if (looksLikeLibsvm(text, table) || extension === 'svm' || extension === 'svmlight') return 'libsvm';
-  return extension;
+  const table = options.delimiter !== undefined || extension === 'csv' || extension === 'tsv';
+  if (looksLikeLibsvm(text, table) || ['libsvm', 'svm', 'svmlight'].includes(extension)) return 'libsvm';
+  return extension === 'mtx' || extension === 'json' ? extension : 'table';
 }
 
 const TABLE_OPTIONS = [

@@ -12,6 +12,8 @@ import { compressedMatrix } from './sparse.js';
 const HEADER_LENGTH = 128;
 /** Enough for the flags, the shape and the name of a variable. */
 const VARIABLE_HEADER_LENGTH = 1024;
+const LEVEL_5_VERSION = 0x100;
+const HDF5_VERSION = 0x200;
 const MATRIX = 14;
 const COMPRESSED = 15;
 const STORAGE_TYPES: Partial<Record<number, ElementType>> = {
@@ -42,21 +44,19 @@ const COMPLEX_FLAG = 0x800;
 const LOGICAL_FLAG = 0x200;
 
 export function isMat(bytes: Uint8Array): boolean {
-  const marked = hasSignature(bytes, '\x01IM', 125) || hasSignature(bytes, '\x01\x00MI', 124);
+  const marked = ['\x00\x01IM', '\x01\x00MI'].some((mark) => hasSignature(bytes, mark, 124));
   return marked || /^MATLAB \d\.\d MAT-file/.test(utf8(bytes.subarray(0, 20)));
 }
 
 /** Reads a Level 5 MAT-file: what MATLAB's `save -v6` and `save -v7` write. */
 export function readMat(bytes: Uint8Array, variable: string | undefined): Data {
-  if (hasSignature(bytes, 'MATLAB 7.3')) {
-    throw new InputError(
-      "MATLAB v7.3 files (HDF5) are not read. In MATLAB, save again with save(name, '-v7').",
-    );
-  }
   const header = viewOf(section(bytes, 0, HEADER_LENGTH, 'the MATLAB header'));
   const littleEndian = hasSignature(bytes, 'IM', 126);
-  if (header.getUint16(124, littleEndian) !== 0x100)
-    throw damaged('the MATLAB header gives no known version');
+  const version = header.getUint16(124, littleEndian);
+  if (version === HDF5_VERSION || hasSignature(bytes, 'MATLAB 7.3')) {
+    throw new InputError("MATLAB v7.3 files (HDF5) are not read. In MATLAB, save again with save(name, '-v7').");
+  }
+  if (version !== LEVEL_5_VERSION) throw damaged('the MATLAB header gives no known version');
   const file = new Elements(bytes.subarray(HEADER_LENGTH), littleEndian);
   const variables: Variable[] = [];
   while (!file.done) variables.push(openVariable(file.next(), littleEndian));

@@ -15,6 +15,8 @@ import {
 import { describeColumn } from './columns.js';
 import type { Layout } from './layout.js';
 
+const SUMMARY = /^((grand )?totals?|sum|mean|average):?$/i;
+
 /** Gathers the rows of a table into one array, and words the error for a cell that is not a number. */
 export class TableBuilder {
   /** A fast reader may write a row here from `length` on, and then advance `length`. */
@@ -62,7 +64,13 @@ export class TableBuilder {
     });
   }
 
-  finish(notes: string[]): TableData {
+  /** `last` is the last row of data. */
+  finish(last: Row | undefined, notes: string[]): TableData {
+    const total = last?.cells.find((cell) => SUMMARY.test(String(cell)));
+    if (total)
+      notes.push(
+        `Row ${last?.number} is labelled ${quote(String(total))}, but was read as data. Remove it if it sums up the others.`,
+      );
     const { columns, roles, header } = this.layout;
     const inner = this.gaps.filter(({ length }) => length < this.length);
     if (inner.length > 0) {

@@ -25,7 +25,8 @@ const MISSING = /^(|[-–—.?]|[-+]?(nan|inf|infinity)|n\/?a|null|none|missing|
 /** The cell's value, or NaN when it is not a number with this decimal mark. TRUE and FALSE are 1 and 0. */
 export function cellValue(cell: Cell, mark: DecimalMark): number {
   if (typeof cell === 'number') return cell;
-  const text = cell.replaceAll('−', '-').replace(/\s/g, (blank) => (/\p{Zs}/u.test(blank) ? ' ' : blank));
+  // Typeset minus signs, any kind of space, and full-width forms.
+  const text = cell.replaceAll('−', '-').replace(/[\p{Zs}＋-９]/gu, (wide) => wide.normalize('NFKC'));
   if (PATTERNS[mark].test(text)) return Number(text.replace(SEPARATORS[mark], '').replace(',', '.'));
   return /^true$/i.test(text) ? 1 : /^false$/i.test(text) ? 0 : NaN;
 }

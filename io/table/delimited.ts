@@ -1,14 +1,31 @@
 import type { ReadOptions, TableData } from '../data.js';
 import { countLines, POINT, Scanner, TAB } from '../text/scanner.js';
 import { TableBuilder } from './builder.js';
-import { type DecimalMark, headOf } from './cells.js';
+import { type DecimalMark, headOf, type Row } from './cells.js';
 import { findDecimalMark } from './decimal-mark.js';
 import { COMMA, findDelimiter, parseDelimiter, SEMICOLON } from './delimiter.js';
-import { findLayout } from './layout.js';
+import { findLayout, type Layout } from './layout.js';
 import { QUOTE, Records } from './records.js';
+
+/** How a text table is written. */
+export interface Dialect {
+  readonly delimiter: number;
+  readonly layout: Layout;
+  readonly mark: DecimalMark;
+  /** The offset of the first row of data. */
+  readonly bodyStart: number;
+}
 
 /** Reads CSV, TSV and tables laid out with spaces, from UTF-8 text. */
 export function readDelimited(text: Uint8Array, options: ReadOptions, notes: string[]): TableData {
+  const dialect = findDialect(text, options, notes);
+  const body = text.subarray(dialect.bodyStart);
+  const reader = new BodyReader(dialect, countLines(body), body.length);
+  reader.read(body);
+  return reader.finish(notes);
+}
+
+export function findDialect(text: Uint8Array, options: ReadOptions, notes: string[]): Dialect {
   // Excel reads a first line like sep=; as the delimiter.
   const declared = /^"?sep=(.)"?$/i.exec(new Scanner(text).excerpt())?.[1];
   const firstLine = 1 + Math.max(options.skip ?? 0, declared ? 1 : 0);
@@ -18,26 +35,60 @@ export function readDelimited(text: Uint8Array, options: ReadOptions, notes: str
   const layout = findLayout(headOf(new Records(text, delimiter, firstLine).rows()), options, notes);
 
   const records = new Records(text, delimiter, layout.start);
-  const body = text.subarray(records.position);
-  const findMark = (): DecimalMark => {
-    // These spare a pass over a file in which no cell can hold a decimal comma.
-    const commas = body.includes(delimiter === COMMA ? QUOTE : COMMA);
-    const local = delimiter === SEMICOLON || delimiter === TAB;
-    if (!commas && !(local && body.includes(POINT))) return '.';
-    return findDecimalMark(
-      new Records(text, delimiter, layout.start).rows(),
-      layout,
-      delimiter !== SEMICOLON,
-      notes,
-    );
-  };
-  const mark = options.decimal ?? findMark();
-  records.decimalMark = mark.charCodeAt(0);
+  const bodyStart = records.position;
+  const holds = (byte: number): boolean => text.includes(byte, bodyStart);
+  // Spares a pass over a file in which no cell can hold a decimal comma or a point between thousands.
+  const inDoubt = holds(delimiter === COMMA ? QUOTE : COMMA) || (hasLocalNumbers(delimiter) && holds(POINT));
+  const mark =
+    options.decimal ??
+    (inDoubt ? findDecimalMark(records.rows(), layout, delimiter !== SEMICOLON, notes) : '.');
+  return { delimiter, layout, mark, bodyStart };
+}
 
-  // Each value takes a digit and a delimiter at least.
-  const builder = new TableBuilder(layout, mark, countLines(body), Math.ceil(body.length / 2));
-  while (!records.done) {
-    if (!records.addPlainRow(builder)) builder.add(records.row());
+/** Whether spreadsheets that write decimal commas use this delimiter. */
+export function hasLocalNumbers(delimiter: number): boolean {
+  return delimiter === SEMICOLON || delimiter === TAB;
+}
+
+/** Reads the rows of data, from one piece of text or from several that each hold whole rows. */
+export class BodyReader {
+  private readonly builder: TableBuilder;
+  private line: number;
+  private last: Row | undefined;
+
+  constructor(
+    private readonly dialect: Dialect,
+    lines: number,
+    bytes: number,
+  ) {
+    // Each value takes a digit and a delimiter at least.
+    this.builder = new TableBuilder(dialect.layout, dialect.mark, lines, Math.ceil(bytes / 2));
+    this.line = dialect.layout.start;
   }
-  return builder.finish(notes);
+
+  read(piece: Uint8Array): void {
+    const { builder, dialect } = this;
+    const records = new Records(piece, dialect.delimiter, 1);
+    records.line = this.line;
+    records.decimalMark = dialect.mark.charCodeAt(0);
+    let lastPosition = -1;
+    let lastLine = 0;
+    while (!records.done) {
+      const { position, line } = records;
+      const { length } = builder;
+      if (!records.addPlainRow(builder)) builder.add(records.row());
+      if (builder.length === length) continue;
+      lastPosition = position;
+      lastLine = line;
+    }
+    this.line = records.line;
+    if (lastPosition < 0) return;
+    records.position = lastPosition;
+    records.line = lastLine;
+    this.last = records.row();
+  }
+
+  finish(notes: string[]): TableData {
+    return this.builder.finish(this.last, notes);
+  }
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import type { ReadOptions, TableColumn } from '../data.js';
-import { count, setting } from '../messages.js';
-import { type Cell, cellValue, filledLength, isNumeric, type Row } from './cells.js';
+import { count, quote, quoteAll, setting } from '../messages.js';
+import { type Cell, cellValue, filledLength, isNumeric, isText, type Row } from './cells.js';
 import { describeColumn, findColumn } from './columns.js';
 import { findTop } from './header.js';
 
@@ -43,7 +43,29 @@ export function findLayout(head: readonly Row[], options: ReadOptions, notes: st
   for (const wanted of options.ignore ?? [])
     roles[findColumn(columns, wanted, 'ignore').number - 1] = 'ignored';
   if (!roles.includes('data')) throw new InputError(`No column is left. Check ${setting('ignore')}.`);
+  refuseTextColumns(columns, roles, body);
   return { columns, roles, header: header !== undefined, start: body[0].number };
+}
+
+/** Names them all at once, so that one run finds the whole list for `ignore`. */
+function refuseTextColumns(
+  columns: readonly TableColumn[],
+  roles: readonly Role[],
+  body: readonly Row[],
+): void {
+  const cell = (row: Row, i: number): Cell => row.cells[i] ?? '';
+  const worded = (i: number): boolean =>
+    isText(cell(body[0], i)) && !body.some((row) => isNumeric(cell(row, i)));
+  const texts = columns.filter((_, i) => roles[i] === 'data' && worded(i));
+  if (texts.length === 0) return;
+  const [first] = texts;
+  const names = quoteAll(texts.map(({ name }) => name));
+  const numbers = columns
+    .filter((column, i) => roles[i] === 'ignored' || texts.includes(column))
+    .map(({ number }) => number);
+  throw new InputError(
+    `Row ${body[0].number}, ${describeColumn(first)}: ${quote(String(cell(body[0], first.number - 1)))} is not a number. Recode ${names} as plain numbers, or leave ${texts.length > 1 ? 'them' : 'it'} out with ${setting('ignore', numbers)}.`,
+  );
 }
 
 function alignedNames(header: Row, body: readonly Row[], width: number, options: ReadOptions): string[] {

@@ -1,6 +1,6 @@
 import type { ReadOptions, TableData } from '../data.js';
 import { TableBuilder } from './builder.js';
-import { headOf, type Row } from './cells.js';
+import { filledLength, headOf, type Row } from './cells.js';
 import { findDecimalMark } from './decimal-mark.js';
 import { findLayout } from './layout.js';
 
@@ -15,7 +15,10 @@ export function readRows(all: readonly Row[], options: ReadOptions, notes: strin
     body.length,
   );
   for (const row of body) builder.add(row);
-  return builder.finish(notes);
+  return builder.finish(
+    body.findLast((row) => filledLength(row) > 0),
+    notes,
+  );
 }
 
 /** A value of any type as a cell. */

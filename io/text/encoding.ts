@@ -96,7 +96,7 @@ function decoderFor(encoding: string): Decoder {
   }
 }
 
-function isAscii(bytes: Uint8Array): boolean {
+export function isAscii(bytes: Uint8Array): boolean {
   const view = viewOf(bytes);
   const whole = bytes.length - (bytes.length % 4);
   let bits = 0;

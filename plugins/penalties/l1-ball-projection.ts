@@ -49,7 +49,7 @@ export function l1BallThreshold(magnitudes: Float64Array, radius: number): numbe
     // From now on the pivot is an entry, so that each round settles at least one.
     if (start < end) pivot = magnitudes[start + Math.floor(((round * GOLDEN_FRACTION) % 1) * (end - start))];
   }
-  return Math.max((sumAbove - radius) / start, 0);
+  return Math.min(Math.max((sumAbove - radius) / start, 0), largest);
 }
 
 /** Its multiples spread evenly over [0, 1), which stands in for random pivots without any state. */

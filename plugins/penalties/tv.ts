@@ -1,6 +1,6 @@
 import { defineProx } from '../../core/define.js';
 import { option, z } from '../../core/schema.js';
-import type { Term } from '../../core/contracts/term.js';
+import type { Prox } from '../../core/contracts/term.js';
 import { builtIn } from '../../core/spec.js';
 import { dualProjectionProx } from './dual-projection.js';
 import { l1 } from './l1.js';
@@ -38,7 +38,7 @@ export const tv = defineProx({
     maxIterations: z.int().positive().default(10_000).describe('the most iterations in one call of the prox'),
   }),
   properties: { convex: true, complex: true, accuracy: 'iterative' },
-  create: ({ weight, isotropic, channels, tolerance, maxIterations }, context): Term => {
+  create: ({ weight, isotropic, channels, tolerance, maxIterations }, context): Prox => {
     const { space } = context;
     if (channels && !isotropic)
       throw context.invalid('channels is true, but isotropic is false. Only a 2-norm can couple colours.');
@@ -46,7 +46,8 @@ export const tv = defineProx({
       throw context.invalid(
         'channels is true, but the variable has no colour axis. Mark its array with channels: true.',
       );
-    if (isRealLine(space)) return { ...context.term(tv1d({ weight })), properties: { accuracy: 'exact' } };
+    if (isRealLine(space))
+      return { ...(context.term(tv1d({ weight })) as Prox), properties: { accuracy: 'exact' } };
 
     const operator = context.operator(builtIn('gradient'));
     const outer = context.term(

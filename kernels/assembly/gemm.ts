@@ -10,7 +10,7 @@ const HEIGHT: i32 = 32;
 /** Copies `count` lines into panels of four, interleaved along their depth. A last panel repeats its last line. */
 function pack(panels: usize, source: usize, count: i32, depth: i32, lineStep: i32, depthStep: i32): void {
   let line = 0;
-  if (lineStep == 1) {
+  if (lineStep === 1) {
     line = count & ~3;
     for (let p = 0; p < depth; p++) {
       let to = at(panels, 4 * p);
@@ -42,7 +42,7 @@ function pack(panels: usize, source: usize, count: i32, depth: i32, lineStep: i3
 function finishRow(out: usize, left: v128, right: v128, alpha: f64, beta: f64): void {
   left = f64x2.mul(left, f64x2.splat(alpha));
   right = f64x2.mul(right, f64x2.splat(alpha));
-  if (beta != 0) {
+  if (beta !== 0) {
     left = addProduct(left, f64x2.splat(beta), v128.load(out));
     right = addProduct(right, f64x2.splat(beta), v128.load(out, 16));
   }
@@ -78,7 +78,7 @@ function tile(out: usize, stride: i32, a: usize, b: usize, depth: i32, alpha: f6
     right3 = addProduct(right3, factor, right);
     a += 32;
     b += 32;
-  } while (a != end);
+  } while (a !== end);
   inline.always(finishRow(out, left0, right0, alpha, beta));
   inline.always(finishRow(at(out, stride), left1, right1, alpha, beta));
   inline.always(finishRow(at(out, 2 * stride), left2, right2, alpha, beta));
@@ -89,7 +89,7 @@ function tile(out: usize, stride: i32, a: usize, b: usize, depth: i32, alpha: f6
 function mergeEdge(out: usize, stride: i32, edge: usize, rows: i32, columns: i32, beta: f64): void {
   for (let i = 0; i < rows; i++) {
     for (let j = 0; j < columns; j++) {
-      const kept = beta == 0 ? 0.0 : beta * get(out, i * stride + j);
+      const kept = beta === 0 ? 0.0 : beta * get(out, i * stride + j);
       put(out, i * stride + j, kept + get(edge, 4 * i + j));
     }
   }
@@ -120,7 +120,7 @@ export function product(
     const bottom = symmetric ? left + width : rows;
     for (let front = 0; front < inner; front += DEPTH) {
       const depth = min(DEPTH, inner - front);
-      const keep = front == 0 ? beta : 1.0;
+      const keep = front === 0 ? beta : 1.0;
       pack(packedB, at(b, left * columnStep + front * bStep), width, depth, columnStep, bStep);
       for (let top = 0; top < bottom; top += HEIGHT) {
         const height = min(HEIGHT, rows - top);

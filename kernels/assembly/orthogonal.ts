@@ -57,7 +57,7 @@ export function rotateStrip(strip: usize, rotations: usize, count: i32): void {
       carried1 = inline.always(rotatePair(row + 16, carried1, cosine, sine));
       carried2 = inline.always(rotatePair(row + 32, carried2, cosine, sine));
       carried3 = inline.always(rotatePair(row + 48, carried3, cosine, sine));
-    } while (entry > rotations && load<f64>(entry - 24) == index);
+    } while (entry > rotations && load<f64>(entry - 24) === index);
     v128.store(row, carried0);
     v128.store(row, carried1, 16);
     v128.store(row, carried2, 32);

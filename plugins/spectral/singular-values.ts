@@ -70,7 +70,10 @@ export class SingularValues {
     };
   }
 
-  /** The singular values of x, largest first, with those at rounding level as zeros. Valid until the next call. */
+  /**
+   * The singular values of x, largest first, with those at rounding level as zeros. Valid until the next call.
+   * For the last output of the prox they are the values it aimed at, which its own accuracy separates from x's.
+   */
   of(x: Float64Array): Float64Array {
     const values = this.#values;
     if (!this.#lastOutput.recall(values, x)) this.measure(x);

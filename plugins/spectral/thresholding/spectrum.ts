@@ -5,7 +5,7 @@ import type { MatrixLayout } from '../matrix-layout.js';
 export type ValueProx = (out: Float64Array, values: Float64Array, step: number) => unknown;
 
 /** The error in the eigenvalues of a Gram matrix, relative to the largest. */
-const GRAM_ROUNDING = 8 * Number.EPSILON;
+const GRAM_ROUNDING = 4 * Number.EPSILON;
 /** Errors are measured against the result, unless it is less than this part of the input. */
 const LEAST_RESULT = 1e-3;
 

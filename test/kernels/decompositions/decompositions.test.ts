@@ -47,7 +47,16 @@ function awkward(rows, columns) {
 const expectOrthonormalRows = (rows) =>
   expect(distance(rows.mmul(rows.transpose()), Matrix.eye(rows.rows))).to.be.below(2e-14);
 
-const expectDescending = (values) => expect([...values]).to.eql([...values].sort((a, b) => b - a));
+function expectFactors(matrix, scale, { values, left, right }) {
+  expect([...values]).to.eql([...values].sort((a, b) => b - a));
+  [left, right].forEach(expectOrthonormalRows);
+  const rebuilt = left
+    .transpose()
+    .mulRowVector([...values])
+    .div(scale)
+    .mmul(right);
+  expect(distance(rebuilt, matrix)).to.be.below(2e-13);
+}
 
 for (const backend of ['simd', 'plain']) {
   describe(`decompositions (${backend})`, () => {
@@ -115,7 +124,7 @@ for (const backend of ['simd', 'plain']) {
           );
           const expected = scaled ? a.mmul(b).mul(-2).add(Matrix.mul(start, 0.5)) : a.mmul(b);
           expect(distance(matrixOf(out, rows, columns), expected)).to.be.below(1e-12);
-          expect(out.at(-1)).to.be.NaN;
+          expect(out.at(-1)).to.eql(NaN);
         }
       }
     });
@@ -166,14 +175,7 @@ for (const backend of ['simd', 'plain']) {
         (half, scale) => {
           const matrix = Matrix.add(half, half.transpose());
           const { values, vectors } = eigen(Matrix.mul(matrix, scale));
-          expectDescending(values);
-          expectOrthonormalRows(vectors);
-          const rebuilt = vectors
-            .transpose()
-            .mulRowVector([...values])
-            .div(scale)
-            .mmul(vectors);
-          expect(distance(rebuilt, matrix)).to.be.below(2e-13);
+          expectFactors(matrix, scale, { values, left: vectors, right: vectors });
         },
       );
     });
@@ -189,15 +191,8 @@ for (const backend of ['simd', 'plain']) {
     it('finds the SVD of any matrix, tall or wide', () => {
       forAwkward(SHAPES, (matrix, scale) => {
         const { values, left, right } = svd(Matrix.mul(matrix, scale));
-        expectDescending(values);
         expect(values.at(-1)).to.be.at.least(0);
-        [left, right].forEach(expectOrthonormalRows);
-        const rebuilt = left
-          .transpose()
-          .mulRowVector([...values])
-          .div(scale)
-          .mmul(right);
-        expect(distance(rebuilt, matrix)).to.be.below(2e-13);
+        expectFactors(matrix, scale, { values, left, right });
       });
     });
 
@@ -223,7 +218,7 @@ for (const backend of ['simd', 'plain']) {
       expect(top(eigen(gram, wanted).vectors)).to.eql(top(eigen(gram).vectors));
     });
 
-    it('takes memory in proportion to a very tall matrix, and only on the first call', function () {
+    it('takes memory in proportion to a very tall matrix, and only on the first call', () => {
       const [values, left, right, a] = [4, 20_000, 16, 20_000].map((length) => workspace.allocate(length));
       a.set(gaussian(5000, 4).to1DArray());
       let taken = 0;

@@ -23,9 +23,8 @@ describe('nuclear', () => {
       const x = flat(tall(VALUES));
       expect(term.value(x)).to.be.closeTo(17, 1e-12);
       term.prox(x, x, 0.5);
-      expect([term.rank(x), term.value(x)]).to.satisfy(
-        ([rank, value]) => rank === 2 && Math.abs(value - 12) < 1e-12,
-      );
+      expect(term.rank(x)).to.equal(2);
+      expect(term.value(x)).to.be.closeTo(12, 1e-12);
       expect(term.value(x.map((entry) => 3 * entry))).to.be.closeTo(36, 1e-12);
       x[17] += 1e-6;
       const { diagonal } = new SingularValueDecomposition(matrixOf(x, 6, 3));
@@ -59,7 +58,7 @@ describe('nuclear', () => {
   it('passes NaN on at once, for the run to report', () => {
     withTerm('nuclear', [1, 2], ({ term, prox, flat }) => {
       expect(prox([[1, NaN]]).to1DArray()).to.eql([NaN, NaN]);
-      expect(term.value(flat([[1, Infinity]]))).to.be.NaN;
+      expect(term.value(flat([[1, Infinity]]))).to.eql(NaN);
     });
   });
 

@@ -1,6 +1,10 @@
 import { expect } from 'chai';
 import { Matrix } from 'ml-matrix';
-import { gaussian, withSingularValues } from '../../kernels/decompositions/matrices.js';
+import { PluginContext } from '../../../core/context/context.js';
+import { Environment } from '../../../core/context/environment.js';
+import { containerOf } from '../../../core/registry/container.js';
+import { nuclear } from '../../../plugins/spectral/nuclear.js';
+import { gaussian, resident, withSingularValues } from '../../kernels/decompositions/matrices.js';
 import { complexWith, expectNear, withTerm } from './terms.js';
 
 const shrunk = (values, threshold) => values.map((value) => Math.max(value - threshold, 0));
@@ -114,5 +118,26 @@ describe('singular-value thresholding', () => {
         }),
       );
     expect(run(true)).to.eql(run(false));
+  });
+
+  it('resumes from its slots to identical iterates', () => {
+    const environment = new Environment({ container: containerOf([]) });
+    const [first, second] = [0, 1].map(() => {
+      const build = environment.newBuild();
+      const context = PluginContext.root(environment, build, 'test');
+      const term = context.term(nuclear({ method: 'partial', shape: [25, 20] }));
+      const prox = (seed) => {
+        const x = resident(context, withSingularValues(25, 20, lowRank(3, 20), seed));
+        term.prox(x, x, 1);
+        return [term.lastMethod(), ...x];
+      };
+      return { slots: build.slots, prox };
+    });
+    first.prox(1);
+    const saved = new Float64Array(first.slots.size);
+    first.slots.save(saved);
+    second.slots.restore(saved);
+    expect(second.prox(2)).to.eql(first.prox(2)).and.include('partial');
+    environment.release();
   });
 });

@@ -1,8 +1,13 @@
 // What follows from an operator's declared properties. A multiple of the identity is diagonal in every basis,
 // so A*A = c·I is declared as `orthogonalColumns` and never as a `normal` in one of them.
-import type { OperatorProperties } from '../core/contracts/operator.js';
+import type { Operator, OperatorProperties } from '../core/contracts/operator.js';
 
 export type Normal = NonNullable<OperatorProperties['normal']>;
+
+/** An operator each of whose results is a multiple of one entry, so that A*DA is diagonal whenever D is. */
+export interface EntrywiseOperator extends Operator {
+  readonly entrywise: true;
+}
 
 /** The properties without those that are undefined, and with those that the rest imply. */
 export function completed(properties: OperatorProperties = {}): OperatorProperties {

@@ -1,24 +1,40 @@
+import type { Space } from '../../core/contracts/arrays.js';
 import type { Context } from '../../core/contracts/context.js';
 import type { Operator, OperatorInput, OperatorProperties } from '../../core/contracts/operator.js';
 import { defineOperator } from '../../core/define.js';
 import { option, z } from '../../core/schema.js';
 import { spaceOf, spacesFit, spaceText } from '../../core/space.js';
-import { domainOf, domainOptions, type DomainOptions } from '../domain.js';
+import { domainOf, domainOptions, gridOf, sameShape, type DomainOptions } from '../domain.js';
 import { completed } from '../properties.js';
 import { onOwnDomain } from './parts.js';
 
-function createInner(input: OperatorInput, options: DomainOptions, context: Context): Operator {
-  const complex = options.complex ?? context.knownSpace?.complex;
-  const own = options.shape
-    ? undefined
-    : onOwnDomain((domain) => context.operator(input, domain ?? null), complex);
-  if (!own) return context.operator(input, domainOf(options, context));
-  const { domain } = own;
-  const wanted = spaceOf(domain.shape, { ...domain, complex: options.complex ?? domain.complex });
-  return spacesFit(domain, wanted) ? own : context.operator(input, wanted);
+/** An adjoint, with the operator that it was made from. */
+export interface AdjointOperator extends Operator {
+  readonly adjointOf: Operator;
 }
 
-function adjointProperties({ domain, range, properties }: Operator): OperatorProperties {
+function createInner(input: OperatorInput, options: DomainOptions, context: Context): Operator {
+  const create = (domain?: Space): Operator => context.operator(input, domain ?? null);
+  const { knownSpace } = context;
+  const own = options.shape ? undefined : onOwnDomain(create, options.complex ?? knownSpace?.complex);
+  if (!own) return create(domainOf(options, context));
+  const { domain, range } = own;
+  // Values for each pixel, as in a diagonal, do not say how many colours there are.
+  if (
+    knownSpace?.channels &&
+    'entrywise' in own &&
+    [domain, range].every(({ shape }) => sameShape(shape, gridOf(knownSpace)))
+  )
+    return create(domainOf(options, context));
+  const { complex = domain.complex, channels = domain.channels } = options;
+  return complex === domain.complex && channels === domain.channels
+    ? own
+    : create(spaceOf(domain.shape, { complex, channels }));
+}
+
+function adjointProperties(operator: Operator | AdjointOperator): OperatorProperties | undefined {
+  if ('adjointOf' in operator) return operator.adjointOf.properties;
+  const { domain, range, properties } = operator;
   const { norm, identity, orthogonalColumns, orthogonalRows, transform } = completed(properties);
   // The adjoint of a transform of real data also drops the imaginary part, so it is no transform itself.
   const invertible = transform && domain.complex === range.complex;
@@ -46,7 +62,7 @@ export const adjoint = defineOperator({
     complex: domainOptions.complex.describe('the input of A is complex'),
     channels: domainOptions.channels.describe('the last axis of the input of A is colour'),
   }),
-  create({ operator, ...options }, context): Operator & { adjointOf: Operator } {
+  create({ operator, ...options }, context): AdjointOperator {
     const inner = createInner(operator, options, context);
     const { knownSpace } = context;
     if (knownSpace && !spacesFit(inner.range, knownSpace)) {

@@ -30,16 +30,14 @@ export const compose = defineOperator({
     // between[i] lies between parts i and i + 1.
     const between = parts.slice(1).map(({ range }) => context.allocate(range.size));
     // From the left, so that everything that follows a transform is seen as one weighting of it.
-    const { domain, range, properties } = parts
-      .slice(1)
-      .reduce<Outline>(
-        (left, right) => ({
-          domain: right.domain,
-          range: left.range,
-          properties: productProperties(left, right),
-        }),
-        parts[0],
-      );
+    const { domain, range, properties } = parts.slice(1).reduce<Outline>(
+      (left, right) => ({
+        domain: right.domain,
+        range: left.range,
+        properties: context.uncounted(() => productProperties(left, right)),
+      }),
+      parts[0],
+    );
     return {
       domain,
       range,

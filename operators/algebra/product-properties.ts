@@ -2,7 +2,7 @@ import type { Space } from '../../core/contracts/arrays.js';
 import type { Operator, OperatorProperties } from '../../core/contracts/operator.js';
 import { entryCount } from '../../core/space.js';
 import { gridOf, sameShape } from '../domain.js';
-import { completed, scaledNormal, scaledProperties, times } from '../properties.js';
+import { completed, diagonalNormal, scaledNormal, scaledProperties, times } from '../properties.js';
 
 /** An operator without its products. */
 export type Outline = Pick<Operator, 'domain' | 'range' | 'properties'>;
@@ -48,8 +48,26 @@ function weightedTransform(
   };
 }
 
+/** R*(L*L)R for a diagonal L*L and an entrywise R: it is diagonal, so its product with ones shows all of it. */
+function weightedEntries(
+  left: OperatorProperties,
+  { domain, range, apply, adjoint }: Operator,
+): OperatorProperties {
+  if (left.normal?.basis !== 'identity') return {};
+  const weights = left.normal.eigenvalues();
+  const width = domain.complex ? 2 : 1;
+  const entries = new Float64Array(domain.size).map((_, i) => (i % width === 0 ? 1 : 0));
+  const image = new Float64Array(range.size);
+  apply(image, entries);
+  adjoint(
+    entries,
+    image.map((value, i) => value * weights[range.complex ? i >> 1 : i]),
+  );
+  return diagonalNormal(entries.filter((_, i) => i % width === 0));
+}
+
 /** The properties of LR, where R acts first. */
-export function productProperties(first: Outline, second: Outline): OperatorProperties {
+export function productProperties(first: Outline, second: Operator): OperatorProperties {
   const left = completed(first.properties);
   const right = completed(second.properties);
   if (left.norm === 0 || right.norm === 0) return { norm: 0 };
@@ -61,10 +79,10 @@ export function productProperties(first: Outline, second: Outline): OperatorProp
   const isometry = left.orthogonalColumns;
   // Otherwise the product of the norms is only a bound, and may be far too large.
   const normsMultiply = isometry !== undefined || right.orthogonalRows !== undefined;
-  const special = weightedTransform(left, second);
+  const special = ('entrywise' in second ? weightedEntries : weightedTransform)(left, second);
   return completed({
     identity: times(left.identity, right.identity),
-    orthogonalColumns: times(isometry, right.orthogonalColumns),
+    orthogonalColumns: special.orthogonalColumns ?? times(isometry, right.orthogonalColumns),
     orthogonalRows: special.orthogonalRows ?? times(left.orthogonalRows, right.orthogonalRows),
     normal: isometry === undefined ? special.normal : scaledNormal(right.normal, isometry),
     norm: normsMultiply ? times(left.norm, right.norm) : undefined,

@@ -1,12 +1,18 @@
+import type { Context } from '../../core/contracts/context.js';
 import type { Operator } from '../../core/contracts/operator.js';
 import { defineOperator } from '../../core/define.js';
 import { option, z } from '../../core/schema.js';
 import { entryCount, spaceOf } from '../../core/space.js';
 import { domainOf, domainOptions } from '../domain.js';
-import { completed, diagonalNormal } from '../properties.js';
+import { completed, diagonalNormal, type EntrywiseOperator } from '../properties.js';
 import { entriesPerValue } from './per-entry.js';
 
 type Products = Pick<Operator, 'apply' | 'adjoint'>;
+
+function realProducts(factors: Float64Array, { vector }: Context): Products {
+  const apply = (out: Float64Array, x: Float64Array): void => vector.multiply(out, factors, x);
+  return { apply, adjoint: apply };
+}
 
 function complexOnComplex(factors: Float64Array): Products {
   const product = (sign: number) => (out: Float64Array, x: Float64Array) => {
@@ -45,7 +51,7 @@ export const diagonal = defineOperator({
       .describe("the factors: a flat list, or in the input's shape with or without colour"),
     ...domainOptions,
   }),
-  create({ values, ...options }, context) {
+  create({ values, ...options }, context): EntrywiseOperator {
     const { data, space } = context.array(values, 'values');
     const domain = domainOf(options, context, space);
     const range = spaceOf(domain.shape, { ...domain, complex: domain.complex || space.complex });
@@ -71,10 +77,8 @@ export const diagonal = defineOperator({
       orthogonalRows: domain.size === range.size ? columns.orthogonalColumns : undefined,
       identity: !space.complex && data.every((value) => value === data[0]) ? data[0] : undefined,
     });
-    if (space.complex)
-      return { domain, range, properties, ...(domain.complex ? complexOnComplex : complexOnReal)(factors) };
-    const { vector } = context;
-    const apply = (out: Float64Array, x: Float64Array): void => vector.multiply(out, factors, x);
-    return { domain, range, properties, apply, adjoint: apply };
+    const complexProducts = domain.complex ? complexOnComplex : complexOnReal;
+    const products = space.complex ? complexProducts(factors) : realProducts(factors, context);
+    return { domain, range, properties, entrywise: true, ...products };
   },
 });

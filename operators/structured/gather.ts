@@ -1,7 +1,6 @@
 import type { Space } from '../../core/contracts/arrays.js';
-import type { Operator } from '../../core/contracts/operator.js';
 import { entryCount } from '../../core/space.js';
-import { completed, diagonalNormal } from '../properties.js';
+import { completed, diagonalNormal, type EntrywiseOperator } from '../properties.js';
 
 /** The source of an entry that is always zero. */
 export const NOWHERE = -1;
@@ -10,7 +9,7 @@ export const NOWHERE = -1;
  * The operator that cuts both spaces into runs of equal length, and copies run `sources[k]` of the domain
  * to run k of the range. Its adjoint adds up the runs that share a source.
  */
-export function gather(domain: Space, range: Space, sources: Int32Array): Operator {
+export function gather(domain: Space, range: Space, sources: Int32Array): EntrywiseOperator {
   const run = range.size / sources.length;
   const from = new Int32Array(range.size);
   for (let k = 0, i = 0; k < sources.length; k++)
@@ -25,6 +24,7 @@ export function gather(domain: Space, range: Space, sources: Int32Array): Operat
   return {
     domain,
     range,
+    entrywise: true,
     properties: completed({
       ...diagonalNormal(uses),
       orthogonalRows: distinct ? 1 : undefined,

@@ -184,6 +184,25 @@ export class PluginContext implements Context {
 
   readonly invalid: Context['invalid'] = (message) => new InputError(`${this.description.name}: ${message}`);
 
+  /** Which of the given kinds a spec means. */
+  kindOf(spec: Spec, kinds: readonly Kind[]): Kind {
+    return this.#place.environment.registry.find(kinds, parseSpec(spec)).kind;
+  }
+
+  /** Tries to create something while the space is unknown; a failure leaves no trace in the description. */
+  attempt<Result>(create: () => Result | undefined): Result | undefined {
+    const { uses } = this.description;
+    const before = uses.length;
+    let result;
+    try {
+      result = create();
+    } catch (error) {
+      if (!(error instanceof UnknownSpace)) throw error;
+    }
+    if (result === undefined) uses.length = before;
+    return result;
+  }
+
   #keep<Kept>(key: unknown, build: (context: PluginContext) => Kept): Kept {
     const description = { ...this.description, uses: [] };
     return this.#place.environment.store.fetch(key, this.#place.entry, (entry) =>

@@ -89,6 +89,8 @@ export interface PosedProblem {
   readonly variableOf?: (x: Float64Array, event: Partial<IterateEvent> | undefined) => Float64Array;
   /** A feasible point near x, at which the objective is then taken. It may return scratch memory. */
   readonly feasiblePoint?: (x: Float64Array) => Float64Array;
+  /** The objective of a problem without constraints, where that is cheaper than term by term. */
+  readonly objective?: (x: Float64Array) => number;
   /** A true lower bound on the optimum, in place of the generic one. */
   readonly lowerBound?: (estimate: Estimate) => number;
   /** The event's own fields. `x` is a fresh copy of the variable, which may be kept or changed. */

@@ -1,0 +1,178 @@
+import { relative, type Certifier, type Measure } from '../certificates/certifier.js';
+import type { AlgorithmState, Estimate } from '../contracts/algorithm.js';
+import type { Context } from '../contracts/context.js';
+import type { IterateEvent, Status } from '../contracts/events.js';
+import { DivergenceError } from '../errors.js';
+
+const DIVERGED = 1e10;
+/** The first iterations set the size against which growth is judged. */
+const SETTLING = 5;
+/** When the solution is 0, all scales vanish with the residual; they count as at least this much of their first. */
+const SHRINKAGE = 1e-4;
+/** Below this a residual that no longer falls is rounding noise. */
+const NOISE = 1e-10;
+const IDLE_CHECKS = 8;
+
+export type Figures = Pick<IterateEvent, 'objective' | 'gap' | 'residuals'>;
+
+/** Watches a run: it keeps the best lower bound, and decides when the run has converged, stalled or diverged. */
+export class Monitor {
+  readonly #seen;
+  #rounding: number | undefined;
+
+  constructor(
+    readonly context: Context,
+    readonly certifier: Certifier,
+    readonly state: AlgorithmState,
+    readonly tolerance: number,
+  ) {
+    this.#seen = context.slots({
+      bound: -Infinity,
+      bounded: false,
+      nextCheck: 0,
+      firstSize: 0,
+      bestResidual: Infinity,
+      bestGap: Infinity,
+      bestViolation: Infinity,
+      lastViolation: Infinity,
+      improvedAt: 0,
+      idleChecks: 0,
+    });
+  }
+
+  /** Looks at every iteration, so it costs nothing but a comparison. */
+  watch(iteration: number): void {
+    const { size, scale } = this.state.residual;
+    const seen = this.#seen;
+    if (!Number.isFinite(size)) throw nonFinite(iteration);
+    if (iteration <= SETTLING || seen.firstSize === 0) seen.firstSize = Math.max(seen.firstSize, size, scale);
+    else if (size > DIVERGED * seen.firstSize) {
+      throw new DivergenceError(
+        `The run diverged at iteration ${iteration}: its residual has grown more than 1e10 times. Use a shorter step, less inertia, or the default parameters.`,
+        iteration,
+      );
+    }
+  }
+
+  isDue(iteration: number): boolean {
+    return iteration >= this.#seen.nextCheck;
+  }
+
+  /** The algorithm's own relative residual; 1 before it has run. */
+  residual(iteration: number): number {
+    const { size, scale } = this.state.residual;
+    return iteration === 0 ? 1 : relative(size, Math.max(scale, SHRINKAGE * this.#seen.firstSize));
+  }
+
+  measure(estimate: Estimate, iteration: number): Measure {
+    const measure = this.certifier.measure(estimate);
+    if (Number.isNaN(measure.feasibility) || (this.certifier.hasObjective && Number.isNaN(measure.objective)))
+      throw nonFinite(iteration);
+    return measure;
+  }
+
+  /** Improves the bound from the estimate last measured, and returns this estimate's own. */
+  tighten(estimate: Estimate): number | undefined {
+    const bound = this.certifier.bound(estimate);
+    this.#seen.bounded = bound !== undefined;
+    if (bound !== undefined && bound > this.#seen.bound) this.#seen.bound = bound;
+    return bound;
+  }
+
+  figures({ objective, feasibility }: Measure, iteration: number): Figures {
+    const { bound, bounded } = this.#seen;
+    if (!bounded || !Number.isFinite(objective - bound))
+      return { objective, residuals: { optimality: this.residual(iteration), feasibility } };
+    const gap = Math.max(0, objective - bound);
+    return {
+      objective,
+      gap,
+      residuals: {
+        optimality: relative(
+          gap,
+          Math.max(Math.abs(objective), this.#roundingLevel() / (this.tolerance || 1)),
+        ),
+        feasibility,
+      },
+    };
+  }
+
+  /** Whether the estimate keeps the promise of `'converged'`, given that the bound has just been tightened. */
+  isConverged({ objective, feasibility, price }: Measure, iteration: number): boolean {
+    const { tolerance } = this;
+    const { bound, bounded } = this.#seen;
+    if (tolerance === 0 || feasibility > tolerance || objective === Infinity) return false;
+    if (!bounded) return this.residual(iteration) <= tolerance;
+    const allowed = Math.max(
+      tolerance * Math.min(Math.abs(objective), Math.abs(bound)),
+      this.#roundingLevel() + 16 * Number.EPSILON * Math.abs(objective),
+    );
+    return objective - bound <= allowed && price <= allowed;
+  }
+
+  /** A scheduled check: the one place, besides the stages, where the run's course is decided. */
+  check(estimate: Estimate, measure: Measure, iteration: number): Status {
+    const bound = this.tighten(estimate);
+    if (this.isConverged(measure, iteration)) return 'converged';
+    const slope = this.state.certified && this.certifier.dualSlope?.();
+    if (slope && bound !== undefined && bound > -Infinity) {
+      this.state.certified?.({
+        slope,
+        gap: Math.max(0, measure.objective - bound) + this.#roundingLevel() + 1e-14 * Math.abs(bound),
+      });
+    }
+    const { optimality, feasibility } = this.figures(measure, iteration).residuals;
+    this.#schedule(iteration, Math.max(optimality, feasibility));
+    if (this.#isInfeasible(estimate, feasibility)) return 'infeasible';
+    return this.#isStalled(optimality, feasibility, iteration) ? 'stalled' : 'running';
+  }
+
+  /** A check costs about an iteration, so every √k-th balances that against running on for too long. */
+  #schedule(iteration: number, distance: number): void {
+    const spacing = Math.sqrt(iteration) * (distance > 30 * this.tolerance ? 2 : 0.7);
+    this.#seen.nextCheck =
+      iteration + (this.state.checkEveryIteration ? 1 : Math.max(1, Math.floor(spacing)));
+  }
+
+  #isInfeasible(estimate: Estimate, feasibility: number): boolean {
+    const stuck = Math.abs(feasibility - this.#seen.lastViolation) <= 1e-6 * feasibility;
+    this.#seen.lastViolation = feasibility;
+    return stuck && feasibility > Math.max(this.tolerance, NOISE) && this.certifier.leastViolation(estimate);
+  }
+
+  #isStalled(gap: number, violation: number, iteration: number): boolean {
+    const seen = this.#seen;
+    const residual = this.residual(iteration);
+    seen.idleChecks++;
+    for (const [best, value] of [
+      ['bestResidual', residual],
+      ['bestGap', gap],
+      ['bestViolation', violation],
+    ] as const) {
+      if (!(value < 0.9 * seen[best])) continue;
+      seen[best] = value;
+      seen.improvedAt = iteration;
+      seen.idleChecks = 0;
+    }
+    const atNoise = residual <= NOISE || Math.max(gap, violation) <= 1e-14;
+    return atNoise && seen.idleChecks >= IDLE_CHECKS && iteration >= 1.25 * seen.improvedAt;
+  }
+
+  /** The rounding error of an objective whose terms are as large as they are at x = 0. */
+  #roundingLevel(): number {
+    if (this.#rounding === undefined) {
+      const scope = this.context.workspace.scope();
+      const { objective } = this.certifier.measure({ x: scope.allocate(this.state.estimate().x.length) });
+      scope.release();
+      this.#rounding = Number.isFinite(objective) ? Number.EPSILON * Math.abs(objective) : 0;
+    }
+    return this.#rounding;
+  }
+}
+
+function nonFinite(iteration: number): DivergenceError {
+  return new DivergenceError(
+    `A value became NaN or infinite at iteration ${iteration}. Look for a plugin that returns NaN, or use a shorter step.`,
+    iteration,
+  );
+}

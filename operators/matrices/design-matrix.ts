@@ -1,5 +1,5 @@
 import { isList } from '../../core/arrays.js';
-import type { ArrayInput, Numbers } from '../../core/contracts/arrays.js';
+import type { Numbers } from '../../core/contracts/arrays.js';
 import type { Context } from '../../core/contracts/context.js';
 import type { Operator, OperatorInput } from '../../core/contracts/operator.js';
 import { defineOperator } from '../../core/define.js';
@@ -90,7 +90,7 @@ function readReal(A: OperatorInput, intercept: boolean, context: Context): Dense
       context,
     )[0];
   }
-  const parts = looksSparse(A) ? readSparse(A, 'A', context) : readDense(A as ArrayInput, 'A', context);
+  const parts = looksSparse(A) ? readSparse(A, 'A', context) : readDense(A, 'A', context);
   refuseComplex(parts.length > 1);
   return parts[0];
 }

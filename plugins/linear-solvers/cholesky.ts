@@ -2,10 +2,13 @@ import type { Context } from '../../core/contracts/context.js';
 import type { LinearSolver, LinearSystem } from '../../core/contracts/solvers.js';
 import { defineLinearSolver } from '../../core/define.js';
 import { z } from '../../core/schema.js';
-import { Factorization, LEAST_BOOST } from './factorization.js';
+import { Factorization } from './factorization.js';
 import { gramMatrix } from './gram-matrix.js';
 import { refined } from './refinement.js';
 import { SMALL_SHIFT, splitSystem, type Part } from './system.js';
+
+/** The least ridge with which AA* is factored, as a share of its trace; refinement makes up the difference. */
+const LEAST_RIDGE = 1e-13;
 
 /** Solves with (ridge·I + Σ sharesᵢ·Mᵢ), where the largest share is 1. */
 interface Inverse {
@@ -93,8 +96,8 @@ function woodbury(part: Part, context: Context): Inverse {
   return {
     prepare(shares, wanted) {
       ridge = wanted;
-      // Solving twice would magnify the noise of a pivot that only just passed.
-      factorization.update(shares, ridge, ridge <= LEAST_BOOST * trace);
+      // Solving twice would magnify the rounding errors of a nearly singular factor.
+      factorization.update(shares, Math.max(ridge, LEAST_RIDGE * trace));
       return factorization.boosted || ridge <= SMALL_SHIFT * trace;
     },
     solve(x) {

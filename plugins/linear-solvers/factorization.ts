@@ -1,9 +1,8 @@
 import type { Context } from '../../core/contracts/context.js';
 import { choleskyKernels, type CholeskyKernels } from '../../kernels/matrix/cholesky.js';
 
-export const LEAST_BOOST = 1e-12;
 /** The shares of itself by which the diagonal is raised, in turn, until a singular matrix can be factored. */
-const BOOSTS = [0, LEAST_BOOST, 1e-10, 1e-8];
+const BOOSTS = [0, 1e-12, 1e-10, 1e-8];
 
 /**
  * The Cholesky factor of ridge·I + Σ sharesᵢ·Gᵢ for the numbers last asked for. It depends on those numbers
@@ -14,7 +13,7 @@ export class Factorization {
   boosted = false;
   readonly #kernels: CholeskyKernels;
   readonly #factor: Float64Array;
-  /** The ridge, the first boost and the shares. */
+  /** The ridge and the shares. */
   #numbers: number[] = [];
 
   constructor(
@@ -26,12 +25,12 @@ export class Factorization {
     this.#factor = context.allocate(order * order);
   }
 
-  /** Factors the matrix unless it is the last one; `boost` raises the diagonal even where that is not needed. */
-  update(shares: readonly number[], ridge: number, boost = false): void {
-    const numbers = [ridge, Number(boost), ...shares];
+  /** Factors the matrix unless it is the last one. */
+  update(shares: readonly number[], ridge: number): void {
+    const numbers = [ridge, ...shares];
     if (numbers.every((value, k) => value === this.#numbers[k])) return;
     this.#numbers = [];
-    for (const share of BOOSTS.slice(Number(boost))) {
+    for (const share of BOOSTS) {
       this.#assemble(shares, ridge, share);
       if (!this.#kernels.factor(this.#factor, this.order)) continue;
       this.boosted = share > 0;

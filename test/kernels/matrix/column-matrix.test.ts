@@ -91,7 +91,7 @@ for (const backend of ['simd', 'plain']) {
           const [y, dots, coefficients] = [vector(S.rows), blank(S.columns + 1), vector(S.columns + 1)];
           matrix.dotColumns(dots, indices, y);
           expectNear(dots.subarray(0, -1), times(S.transpose(), y));
-          expect(dots.at(-1)).to.be.NaN;
+          expect(dots.at(-1)).to.deep.equal(NaN);
           const sum = times(S, coefficients.subarray(0, -1)).map((value, i) => value + y[i]);
           matrix.addColumns(y, indices, coefficients);
           expectNear(y, sum);
@@ -107,7 +107,7 @@ for (const backend of ['simd', 'plain']) {
             matrix.gram(gram, indices, weights);
             matrix.squaredNorms(norms, indices, weights);
             expectNear(gram.subarray(0, -1), expected.to1DArray());
-            expect(gram.at(-1)).to.be.NaN;
+            expect(gram.at(-1)).to.deep.equal(NaN);
             expectNear(norms, expected.diag());
           }
           if (A.rows > 100) return;
@@ -146,7 +146,7 @@ for (const backend of ['simd', 'plain']) {
             expectNear(x, expected, 1e-9);
             expectNear(slope, q, 1e-9);
             slope.fill(NaN);
-            if (S.norm() > 0) expect(matrix.sweep(sweep)).to.be.NaN;
+            if (S.norm() > 0) expect(matrix.sweep(sweep)).to.deep.equal(NaN);
           }
         }));
     });

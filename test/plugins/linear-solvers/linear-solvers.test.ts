@@ -171,7 +171,7 @@ for (const name of ['automatic', 'cholesky', 'conjugate-gradient', 'partan', 'ls
         ]);
         const out = new Float64Array(2);
         solver.solve(out, Float64Array.of(NaN, 1), [1], 1);
-        expect(out[0]).to.be.NaN;
+        expect(out[0]).to.deep.equal(NaN);
         solver.solve(out, Float64Array.of(5, 4), [1], 1);
         expectNear(out, [1, 2]);
       }));
@@ -191,6 +191,23 @@ describe('cholesky', () => {
       for (const shift of [1, 2])
         solverOf(context, 'cholesky', parts).solve(new Float64Array(4), randomVector(random, 4), [1], shift);
       expect(calls).to.equal(4);
+    }));
+
+  it('solves a wide system whose singular values span eight orders of magnitude', () =>
+    withContext((context) => {
+      const decay = Array.from({ length: 20 }, (_, k) => 10 ** (-0.4 * k));
+      const A = randomMatrix(random, 20, 20)
+        .mulRowVector(decay)
+        .mmul(randomMatrix(random, 20, 50));
+      const M = A.transpose().mmul(A);
+      const [rhs, x] = [times(M, randomVector(random, 50)), new Float64Array(50)];
+      solverOf(context, 'cholesky', [{ operator: context.operator(A, null) }]).solve(
+        x,
+        Float64Array.from(rhs),
+        [1],
+        0,
+      );
+      expectNear(times(M, x), rhs, 1e-9);
     }));
 
   it('refuses an indefinite matrix', () =>

@@ -10,7 +10,7 @@ export function badEntry(value: unknown, row: number, column: number): MatrixDat
 
 /** A value in a message, written so that "1" does not pass for 1. */
 export function shown(value: unknown): string {
-  return typeof value === 'string' || typeof value === 'object' ? JSON.stringify(value) : String(value);
+  return typeof value === 'number' || typeof value === 'bigint' ? String(value) : JSON.stringify(value);
 }
 
 /** Reads an entry. What has no plain value as a number is NaN, where a copy would turn `null` or '' into 0. */

@@ -1,9 +1,10 @@
 import { after } from '../../core/after.js';
+import type { Space } from '../../core/contracts/arrays.js';
 import type { Context } from '../../core/contracts/context.js';
 import type { Operator } from '../../core/contracts/operator.js';
 import type { Conjugate, Hessian, Term } from '../../core/contracts/term.js';
-import { indicator } from '../sets/membership.js';
 import { convexityOf, leastCurvature, proxQuality } from './carried.js';
+import { forgivingRounding } from './rounded-set.js';
 
 /** The c > 0 of AA* = c·I (`rows`) and of A*A = c·I (`columns`), where they are declared. */
 export function frameBounds({ properties = {} }: Operator): { rows?: number; columns?: number } {
@@ -56,7 +57,7 @@ export function throughOperator(outer: Term, operator: Operator, context: Contex
   };
   const curvature = leastCurvature(outer);
   const stretch = curvature < 0 ? context.norm(operator) ** 2 : (columns ?? 0);
-  const term: Term = {
+  const term: Term & { space: Space } = {
     space: operator.domain,
     properties: {
       ...convexityOf(curvature * stretch),
@@ -66,7 +67,11 @@ export function throughOperator(outer: Term, operator: Operator, context: Contex
     },
     value: value && ((x) => value(imageOf(x))),
     gradient:
-      gradient && ((out, x) => after(gradient(result, imageOf(x)), () => operator.adjoint(out, result))),
+      gradient &&
+      ((out, x) => {
+        gradient(result, imageOf(x));
+        operator.adjoint(out, result);
+      }),
     lipschitz: lipschitz && (() => lipschitz() * context.norm(operator) ** 2),
     hessian: hessianThrough(outer, operator),
     composed: { outer, operator },
@@ -84,18 +89,13 @@ export function throughOperator(outer: Term, operator: Operator, context: Contex
     operator.adjoint(correction, result);
     vector.combine(out, 1, x, 1 / rows, correction);
   };
-  // Ax carries the rounding of all of x, which a set that sees only Ax cannot allow for.
-  const nearSet = (x: Float64Array): number => {
-    if (value?.(imageOf(x)) === 0) return 0;
-    context.uncounted(() => prox(result, image, 1));
-    return indicator(Math.sqrt(vector.squaredDistance(result, image) / rows), vector.norm(x));
-  };
-  const projects = properties.set && Object.keys(proxQuality(outer)).length === 0;
-  return {
-    ...term,
-    properties: { ...term.properties, ...proxQuality(outer) },
-    value: value && projects ? nearSet : term.value,
-    prox: (out, x, step) => after(prox(result, imageOf(x), rows * step), () => pullBack(out, x)),
-    conjugate: columns && conjugate ? conjugateThrough(conjugate, operator, rows, context) : undefined,
-  };
+  return forgivingRounding(
+    {
+      ...term,
+      properties: { ...term.properties, ...proxQuality(outer) },
+      prox: (out, x, step) => after(prox(result, imageOf(x), rows * step), () => pullBack(out, x)),
+      conjugate: columns && conjugate ? conjugateThrough(conjugate, operator, rows, context) : undefined,
+    },
+    context,
+  );
 }

@@ -45,7 +45,8 @@ function conjugateOf(
       let sum = 0;
       for (let i = 0; i < y.length; i++) {
         const inside = nearest(y[i], b[i]);
-        if (Math.abs(y[i] - weight * inside) > allowed) return Infinity;
+        if (Math.abs(y[i] - weight * inside) > (ROUNDING * weight * Math.abs(inside) || allowed))
+          return Infinity;
         sum += value(inside, b[i]);
       }
       return weight * sum;

@@ -1,2 +1,10 @@
+export { smoothFunction } from './function.js';
+export { hinge } from './hinge.js';
+export { huberLoss } from './huber-loss.js';
+export { impulseLoss } from './impulse-loss.js';
 export { leastSquares } from './least-squares.js';
 export { logistic } from './logistic.js';
+export { pinball } from './pinball.js';
+export { poisson } from './poisson.js';
+export { quadratic } from './quadratic.js';
+export { squaredHinge } from './squared-hinge.js';

@@ -1,5 +1,7 @@
 import type { Context, ResidentArray } from '../../core/contracts/context.js';
-import { lossOptions } from './loss.js';
+import type { Term } from '../../core/contracts/term.js';
+import { entrywise, type EntryLoss } from './entrywise.js';
+import { createLoss, lossOptions, type LossOptions } from './loss.js';
 
 /** The options of a loss for classification. */
 export const classifierOptions = {
@@ -8,7 +10,7 @@ export const classifierOptions = {
 };
 
 /** Replaces two distinct labels by ±1, the larger by +1. */
-export function toSigns(target: ResidentArray, context: Context): ResidentArray {
+function toSigns(target: ResidentArray, context: Context): ResidentArray {
   const { data: labels, space } = target;
   // Complex data is refused by the loss, with a better message than a count of labels would give.
   if (space.complex) return target;
@@ -29,3 +31,10 @@ export const unitSlopes = {
   lower: (b: number): number => Math.min(-b, 0),
   upper: (b: number): number => Math.max(-b, 0),
 };
+
+/** weight·Σ φ((Ax)ᵢ, ±1) */
+export function classifierLoss(loss: EntryLoss, options: LossOptions, context: Context): Term {
+  return createLoss(options, context, (labels) =>
+    entrywise(loss, toSigns(labels, context), options.weight, context),
+  );
+}

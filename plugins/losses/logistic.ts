@@ -1,9 +1,8 @@
 import type { Smooth } from '../../core/contracts/term.js';
 import { defineSmooth } from '../../core/define.js';
 import { z } from '../../core/schema.js';
-import { entrywise, type EntryLoss } from './entrywise.js';
-import { classifierOptions, toSigns, unitSlopes } from './labels.js';
-import { createLoss } from './loss.js';
+import type { EntryLoss } from './entrywise.js';
+import { classifierLoss, classifierOptions, unitSlopes } from './labels.js';
 
 /** Far from the root a Newton step gains about 1 in log(step), which is at most 710. */
 const MOST_NEWTON_STEPS = 800;
@@ -72,8 +71,5 @@ export const logistic = defineSmooth({
   summary: 'The logistic loss weight·Σ log(1 + exp(−bᵢ(Ax)ᵢ)).',
   options: z.strictObject(classifierOptions),
   properties: { convex: true },
-  create: (options, context) =>
-    createLoss(options, context, (labels) =>
-      entrywise(LOGISTIC, toSigns(labels, context), options.weight, context),
-    ) as Smooth,
+  create: (options, context) => classifierLoss(LOGISTIC, options, context) as Smooth,
 });

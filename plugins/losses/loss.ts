@@ -14,9 +14,15 @@ export const lossOptions = {
   weight: option.weight(),
 };
 
+export interface LossOptions {
+  readonly A?: OperatorInput;
+  readonly b: ArrayInput;
+  readonly weight: number;
+}
+
 /** f(x) = outer(Ax), where `build` makes the separable function `outer` for the data b. */
 export function createLoss(
-  { A, b }: { A?: OperatorInput; b: ArrayInput },
+  { A, b }: Omit<LossOptions, 'weight'>,
   context: Context,
   build: (target: ResidentArray) => Term,
 ): Term {

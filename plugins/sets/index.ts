@@ -1,4 +1,12 @@
+export { affineSet } from './affine-set.js';
 export { box } from './box.js';
+export { halfSpace } from './half-space.js';
+export { l0Ball } from './l0-ball.js';
+export { l1Ball } from './l1-ball.js';
 export { l2Ball } from './l2-ball.js';
+export { linfBall } from './linf-ball.js';
 export { nonnegative } from './nonnegative.js';
 export { point } from './point.js';
+export { residualBall } from './residual-ball.js';
+export { secondOrderCone } from './second-order-cone.js';
+export { simplex } from './simplex.js';

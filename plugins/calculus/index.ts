@@ -1,0 +1,12 @@
+export { addLinear } from './add-linear.js';
+export { addQuadratic } from './add-quadratic.js';
+export { conjugate } from './conjugate.js';
+export { denoiser } from './denoiser.js';
+export { distance } from './distance.js';
+export { intersection } from './intersection.js';
+export { moreauEnvelope } from './moreau-envelope.js';
+export { precompose } from './precompose.js';
+export { scale } from './scale.js';
+export { separableSum } from './separable-sum.js';
+export { sum } from './sum.js';
+export { translate } from './translate.js';

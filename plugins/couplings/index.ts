@@ -1,0 +1,2 @@
+export { functionCoupling } from './function.js';
+export { leastSquaresCoupling } from './least-squares.js';

@@ -149,30 +149,35 @@ const plain: PenaltyKernels = {
 };
 
 function bind(wasm: WasmFunctions, holds: Holds): PenaltyKernels {
-  const reaches = (x: Float64Array, { weights, ridgeWeights }: Elastic): boolean =>
-    holds(x) && (!weights || holds(weights)) && (!ridgeWeights || holds(ridgeWeights));
-  const sizes = (x: Float64Array, f: Elastic): number[] => [
-    x.length,
-    f.threshold,
-    f.weights?.byteOffset ?? 0,
-    f.ridge,
-    f.ridgeWeights?.byteOffset ?? 0,
-    Number(f.nonnegative),
-  ];
+  /** Hands f to the module for the next call, unless the module cannot reach one of the arrays. */
+  const choose = (
+    x: Float64Array,
+    { threshold, weights, ridge, ridgeWeights, nonnegative }: Elastic,
+  ): boolean => {
+    if (!holds(x) || (weights && !holds(weights)) || (ridgeWeights && !holds(ridgeWeights))) return false;
+    wasm.chooseElastic(
+      threshold,
+      weights?.byteOffset ?? 0,
+      ridge,
+      ridgeWeights?.byteOffset ?? 0,
+      Number(nonnegative),
+    );
+    return true;
+  };
   const map =
     (name: 'elasticProx' | 'elasticDualProx'): PenaltyKernels['elasticProx'] =>
     (out, x, step, f) =>
-      holds(out) && reaches(x, f)
-        ? wasm[name](out.byteOffset, x.byteOffset, step, ...sizes(x, f))
+      holds(out) && choose(x, f)
+        ? wasm[name](out.byteOffset, x.byteOffset, step, x.length)
         : plain[name](out, x, step, f);
   const reduce =
     (name: 'elasticDualValue' | 'elasticDualScale'): PenaltyKernels['elasticDualValue'] =>
     (y, allowance, f) =>
-      reaches(y, f) ? wasm[name](y.byteOffset, allowance, ...sizes(y, f)) : plain[name](y, allowance, f);
+      choose(y, f) ? wasm[name](y.byteOffset, allowance, y.length) : plain[name](y, allowance, f);
   const axes = ({ outer, length, inner, run }: GroupLayout): number[] => [outer, length, inner, run];
   return {
     elasticValue: (x, f) =>
-      reaches(x, f) ? wasm.elasticValue(x.byteOffset, ...sizes(x, f)) : plain.elasticValue(x, f),
+      choose(x, f) ? wasm.elasticValue(x.byteOffset, x.length) : plain.elasticValue(x, f),
     elasticProx: map('elasticProx'),
     elasticDualProx: map('elasticDualProx'),
     elasticDualValue: reduce('elasticDualValue'),

@@ -11,109 +11,94 @@ function write(array: usize, i: i32, n: i32, value: v128): void {
   else put(array, i, f64x2.extract_lane(value, 0));
 }
 
-function weighted(factor: f64, weights: usize, i: i32, n: i32): v128 {
-  return weights ? f64x2.mul(f64x2.splat(factor), read(weights, i, n)) : f64x2.splat(factor);
+function weighted(factor: f64, array: usize, i: i32, n: i32): v128 {
+  return array ? f64x2.mul(f64x2.splat(factor), read(array, i, n)) : f64x2.splat(factor);
 }
 
-function clip(value: v128, bound: v128, oneSided: bool): v128 {
-  return clampPair(value, oneSided ? f64x2.splat(-Infinity) : f64x2.neg(bound), bound);
+// The elastic net that the next call works on.
+let threshold: f64 = 0;
+let weights: usize = 0;
+let ridge: f64 = 0;
+let ridgeWeights: usize = 0;
+let nonnegative = false;
+
+export function chooseElastic(t: f64, tWeights: usize, r: f64, rWeights: usize, oneSided: bool): void {
+  threshold = t;
+  weights = tWeights;
+  ridge = r;
+  ridgeWeights = rWeights;
+  nonnegative = oneSided;
 }
 
-// In the elastic kernels, the thresholds are t·tw and the ridges are r·rw.
+function clip(value: v128, bound: v128): v128 {
+  return clampPair(value, nonnegative ? f64x2.splat(-Infinity) : f64x2.neg(bound), bound);
+}
 
-export function elasticValue(x: usize, n: i32, t: f64, tw: usize, r: f64, rw: usize): f64 {
+export function elasticValue(x: usize, n: i32): f64 {
   let sum = f64x2.splat(0);
   for (let i = 0; i < n; i += 2) {
     const size = f64x2.abs(read(x, i, n));
-    sum = addProduct(sum, size, addProduct(weighted(t, tw, i, n), weighted(r / 2, rw, i, n), size));
+    sum = addProduct(
+      sum,
+      size,
+      addProduct(weighted(threshold, weights, i, n), weighted(ridge / 2, ridgeWeights, i, n), size),
+    );
   }
   return sumLanes(sum);
 }
 
-export function elasticProx(
-  out: usize,
-  x: usize,
-  step: f64,
-  n: i32,
-  t: f64,
-  tw: usize,
-  r: f64,
-  rw: usize,
-  oneSided: bool,
-): void {
-  const uniformDamping = f64x2.splat(1 / (1 + step * r));
+export function elasticProx(out: usize, x: usize, step: f64, n: i32): void {
+  const uniformDamping = f64x2.splat(1 / (1 + step * ridge));
   for (let i = 0; i < n; i += 2) {
     const value = read(x, i, n);
-    const shrunk = f64x2.sub(value, clip(value, weighted(step * t, tw, i, n), oneSided));
-    if (rw) write(out, i, n, f64x2.div(shrunk, f64x2.add(f64x2.splat(1), weighted(step * r, rw, i, n))));
+    const shrunk = f64x2.sub(value, clip(value, weighted(step * threshold, weights, i, n)));
+    if (ridgeWeights)
+      write(
+        out,
+        i,
+        n,
+        f64x2.div(shrunk, f64x2.add(f64x2.splat(1), weighted(step * ridge, ridgeWeights, i, n))),
+      );
     else write(out, i, n, f64x2.mul(shrunk, uniformDamping));
   }
 }
 
-export function elasticDualProx(
-  out: usize,
-  y: usize,
-  step: f64,
-  n: i32,
-  t: f64,
-  tw: usize,
-  r: f64,
-  rw: usize,
-  oneSided: bool,
-): void {
-  let share = f64x2.splat(r > 0 ? r / (r + step) : 0);
+export function elasticDualProx(out: usize, y: usize, step: f64, n: i32): void {
+  let share = f64x2.splat(ridge > 0 ? ridge / (ridge + step) : 0);
   for (let i = 0; i < n; i += 2) {
-    if (rw) {
-      const ridge = weighted(r, rw, i, n);
-      share = f64x2.div(ridge, f64x2.add(ridge, f64x2.splat(step)));
+    if (ridgeWeights) {
+      const ridges = weighted(ridge, ridgeWeights, i, n);
+      share = f64x2.div(ridges, f64x2.add(ridges, f64x2.splat(step)));
     }
     const value = read(y, i, n);
-    const inside = clip(value, weighted(t, tw, i, n), oneSided);
+    const inside = clip(value, weighted(threshold, weights, i, n));
     write(out, i, n, addProduct(inside, share, f64x2.sub(value, inside)));
   }
 }
 
-export function elasticDualValue(
-  y: usize,
-  allowance: f64,
-  n: i32,
-  t: f64,
-  tw: usize,
-  r: f64,
-  rw: usize,
-  oneSided: bool,
-): f64 {
+export function elasticDualValue(y: usize, allowance: f64, n: i32): f64 {
   const zero = f64x2.splat(0);
   let sum = zero;
   for (let i = 0; i < n; i += 2) {
     const value = read(y, i, n);
-    const excess = f64x2.abs(f64x2.sub(value, clip(value, weighted(t, tw, i, n), oneSided)));
-    const ridge = weighted(r, rw, i, n);
-    const forgiven = v128.and(f64x2.eq(ridge, zero), f64x2.le(excess, f64x2.splat(allowance)));
-    sum = f64x2.add(sum, v128.andnot(f64x2.mul(excess, f64x2.div(excess, ridge)), forgiven));
+    const excess = f64x2.abs(f64x2.sub(value, clip(value, weighted(threshold, weights, i, n))));
+    const ridges = weighted(ridge, ridgeWeights, i, n);
+    const forgiven = v128.and(f64x2.eq(ridges, zero), f64x2.le(excess, f64x2.splat(allowance)));
+    sum = f64x2.add(sum, v128.andnot(f64x2.mul(excess, f64x2.div(excess, ridges)), forgiven));
   }
   return sumLanes(sum) / 2;
 }
 
-export function elasticDualScale(
-  y: usize,
-  allowance: f64,
-  n: i32,
-  t: f64,
-  tw: usize,
-  r: f64,
-  rw: usize,
-  oneSided: bool,
-): f64 {
+export function elasticDualScale(y: usize, allowance: f64, n: i32): f64 {
   const zero = f64x2.splat(0);
   let scale = f64x2.splat(1);
   for (let i = 0; i < n; i += 2) {
-    const size = oneSided ? read(y, i, n) : f64x2.abs(read(y, i, n));
-    const threshold = weighted(t, tw, i, n);
-    const bound = v128.bitselect(threshold, f64x2.splat(allowance), f64x2.gt(threshold, zero));
-    const outside = v128.and(f64x2.eq(weighted(r, rw, i, n), zero), f64x2.gt(size, bound));
+    const size = nonnegative ? read(y, i, n) : f64x2.abs(read(y, i, n));
+    const thresholds = weighted(threshold, weights, i, n);
+    const bound = v128.bitselect(thresholds, f64x2.splat(allowance), f64x2.gt(thresholds, zero));
+    const outside = v128.and(f64x2.eq(weighted(ridge, ridgeWeights, i, n), zero), f64x2.gt(size, bound));
     if (v128.any_true(outside))
-      scale = f64x2.pmin(scale, v128.bitselect(f64x2.div(threshold, size), scale, outside));
+      scale = f64x2.pmin(scale, v128.bitselect(f64x2.div(thresholds, size), scale, outside));
   }
   return min(f64x2.extract_lane(scale, 0), f64x2.extract_lane(scale, 1));
 }

@@ -1,5 +1,5 @@
 import { defineProx } from '../../core/define.js';
-import { option, z } from '../../core/schema.js';
+import { z } from '../../core/schema.js';
 import { groupOptions, readGroups, sumOfGroupNorms } from './consecutive-groups.js';
 import { indicator, ROUNDING } from './dual-ball.js';
 import { realOrComplex } from './magnitudes.js';

@@ -44,9 +44,9 @@ function checkSafety({ term, prox, value, load, size }, draw) {
   expect(prox(times(0, x)).every(Number.isFinite)).to.equal(true);
   for (let i = 0; i < size; i++) {
     const spoiled = x.map((v, j) => (j === i ? NaN : Math.abs(v)));
-    expect(prox(spoiled)[i]).to.be.NaN;
-    expect(value(spoiled)).to.be.NaN;
-    if (term.conjugate) expect(term.conjugate.value(load(spoiled))).to.be.NaN;
+    expect(prox(spoiled)[i]).to.satisfy(Number.isNaN);
+    expect(value(spoiled)).to.satisfy(Number.isNaN);
+    if (term.conjugate) expect(term.conjugate.value(load(spoiled))).to.satisfy(Number.isNaN);
   }
   expectClose(prox(x, 0.8), expected, term.properties.tolerance ? 1e-4 : 0);
 }

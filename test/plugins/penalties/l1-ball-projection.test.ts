@@ -29,6 +29,6 @@ describe('l1BallThreshold', () => {
 
   it('is 0 inside the ball and NaN for NaN', () => {
     expect(l1BallThreshold(Float64Array.of(1, 2), 3)).to.equal(0);
-    expect(l1BallThreshold(Float64Array.of(1, NaN), 3)).to.be.NaN;
+    expect(l1BallThreshold(Float64Array.of(1, NaN), 3)).to.satisfy(Number.isNaN);
   });
 });

@@ -54,7 +54,9 @@ export function readMat(bytes: Uint8Array, variable: string | undefined): Data {
   const littleEndian = hasSignature(bytes, 'IM', 126);
   const version = header.getUint16(124, littleEndian);
   if (version === HDF5_VERSION || hasSignature(bytes, 'MATLAB 7.3')) {
-    throw new InputError("MATLAB v7.3 files (HDF5) are not read. In MATLAB, save again with save(name, '-v7').");
+    throw new InputError(
+      "MATLAB v7.3 files (HDF5) are not read. In MATLAB, save again with save(name, '-v7').",
+    );
   }
   if (version !== LEVEL_5_VERSION) throw damaged('the MATLAB header gives no known version');
   const file = new Elements(bytes.subarray(HEADER_LENGTH), littleEndian);

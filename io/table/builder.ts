@@ -50,7 +50,7 @@ export class TableBuilder {
       row.cells.length < (row.spaced ? roles.length : roles.lastIndexOf('data') + 1)
     ) {
       throw new InputError(
-        `Row ${row.number} has ${count(filled, 'cell')}, but the table has ${count(roles.length, 'column')}: ${quote(row.cells.join(' | '))}. Mend or remove the row, or check ${setting('delimiter')} and ${setting('decimal')}.`,
+        `Row ${row.number} has ${count(filled, 'cell')}, but the table has ${count(roles.length, 'column')}: ${quote(row.cells.join(' | '))}. Mend or remove the row, or set ${this.length === 0 ? `${setting('skip')}, ` : ''}${setting('delimiter')} or ${setting('decimal')}.`,
       );
     }
     roles.forEach((role, i) => {

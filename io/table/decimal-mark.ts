@@ -11,15 +11,15 @@ interface Doubt {
 }
 
 /**
- * The decimal mark that the first telling cell has. When only cells like `1.234` occur, `pointIsUsual`
- * says whether to read them as English does; cells like `1,234` are always refused.
+ * The decimal mark of the first cell that tells, or undefined when none does and a point will serve. `pointIsUsual`
+ * says whether it serves for cells like `1.234`; for cells like `1,234` it never does.
  */
 export function findDecimalMark(
   rows: Iterable<Row>,
   layout: Layout,
   pointIsUsual: boolean,
   notes: string[],
-): DecimalMark {
+): DecimalMark | undefined {
   let doubt: Doubt | undefined;
   for (const row of rows) {
     if (row.number < layout.start || isComment(row)) continue;
@@ -34,7 +34,7 @@ export function findDecimalMark(
       }
     }
   }
-  if (!doubt) return '.';
+  if (!doubt) return undefined;
   const { place, text } = doubt;
   if (!pointIsUsual || text.includes(',')) {
     throw new InputError(
@@ -44,5 +44,5 @@ export function findDecimalMark(
   notes.push(
     `${place}: ${quote(text)} was read with a decimal point. If points group thousands, set ${setting('decimal', ',')}.`,
   );
-  return '.';
+  return undefined;
 }

@@ -1,9 +1,9 @@
 import type { ReadOptions, TableData } from '../data.js';
-import { countLines, POINT, Scanner, TAB } from '../text/scanner.js';
+import { COMMA, countLines, POINT, Scanner, TAB } from '../text/scanner.js';
 import { TableBuilder } from './builder.js';
 import { type DecimalMark, headOf, type Row } from './cells.js';
 import { findDecimalMark } from './decimal-mark.js';
-import { COMMA, findDelimiter, parseDelimiter, SEMICOLON } from './delimiter.js';
+import { findDelimiter, parseDelimiter, SEMICOLON } from './delimiter.js';
 import { findLayout, type Layout } from './layout.js';
 import { QUOTE, Records } from './records.js';
 
@@ -11,7 +11,8 @@ import { QUOTE, Records } from './records.js';
 export interface Dialect {
   readonly delimiter: number;
   readonly layout: Layout;
-  readonly mark: DecimalMark;
+  /** Undefined when neither an option nor a cell settled it, and a point is assumed. */
+  readonly mark: DecimalMark | undefined;
   /** The offset of the first row of data. */
   readonly bodyStart: number;
 }
@@ -36,18 +37,15 @@ export function findDialect(text: Uint8Array, options: ReadOptions, notes: strin
 
   const records = new Records(text, delimiter, layout.start);
   const bodyStart = records.position;
-  const holds = (byte: number): boolean => text.includes(byte, bodyStart);
-  // Spares a pass over a file in which no cell can hold a decimal comma or a point between thousands.
-  const inDoubt = holds(delimiter === COMMA ? QUOTE : COMMA) || (hasLocalNumbers(delimiter) && holds(POINT));
-  const mark =
-    options.decimal ??
-    (inDoubt ? findDecimalMark(records.rows(), layout, delimiter !== SEMICOLON, notes) : '.');
+  const rows = mayHoldDoubt(text.subarray(bodyStart), delimiter) ? records.rowsWithMarks() : [];
+  const mark = options.decimal ?? findDecimalMark(rows, layout, delimiter !== SEMICOLON, notes);
   return { delimiter, layout, mark, bodyStart };
 }
 
-/** Whether spreadsheets that write decimal commas use this delimiter. */
-export function hasLocalNumbers(delimiter: number): boolean {
-  return delimiter === SEMICOLON || delimiter === TAB;
+/** False when no cell can hold a comma, nor a point that a spreadsheet put between thousands. */
+export function mayHoldDoubt(body: Uint8Array, delimiter: number): boolean {
+  if (body.includes(delimiter === COMMA ? QUOTE : COMMA)) return true;
+  return (delimiter === SEMICOLON || delimiter === TAB) && body.includes(POINT);
 }
 
 /** Reads the rows of data, from one piece of text or from several that each hold whole rows. */
@@ -62,7 +60,7 @@ export class BodyReader {
     bytes: number,
   ) {
     // Each value takes a digit and a delimiter at least.
-    this.builder = new TableBuilder(dialect.layout, dialect.mark, lines, Math.ceil(bytes / 2));
+    this.builder = new TableBuilder(dialect.layout, dialect.mark ?? '.', lines, Math.ceil(bytes / 2));
     this.line = dialect.layout.start;
   }
 
@@ -70,7 +68,7 @@ export class BodyReader {
     const { builder, dialect } = this;
     const records = new Records(piece, dialect.delimiter, 1);
     records.line = this.line;
-    records.decimalMark = dialect.mark.charCodeAt(0);
+    records.decimalMark = dialect.mark === ',' ? COMMA : POINT;
     let lastPosition = -1;
     let lastLine = 0;
     while (!records.done) {

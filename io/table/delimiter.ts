@@ -1,13 +1,14 @@
 import { InputError } from '../../core/errors.js';
 import type { ReadOptions } from '../data.js';
 import { quote, setting } from '../messages.js';
-import { SPACE, TAB } from '../text/scanner.js';
+import { COMMA, SPACE, TAB } from '../text/scanner.js';
 import { filledLength, headOf, isComment, isNumeric, isText, type Row } from './cells.js';
 import { NO_DELIMITER, Records } from './records.js';
 
-export const COMMA = 0x2c;
 export const SEMICOLON = 0x3b;
 const BAR = 0x7c;
+/** Below this difference in the share of unread characters, the order of preference decides. */
+const SMALLEST_LEAD = 0.02;
 const NAMED = new Map([
   ['tab', TAB],
   ['\\t', TAB],
@@ -42,9 +43,7 @@ export function findDelimiter(
   notes: string[],
 ): number {
   // In order of preference: 1,5;2,5 has its commas inside numbers.
-  const trials = [TAB, SEMICOLON, COMMA, BAR, SPACE].flatMap((delimiter) =>
-    attempt(text, delimiter, firstLine),
-  );
+  const trials = [TAB, SEMICOLON, COMMA, BAR, SPACE].map((delimiter) => attempt(text, delimiter, firstLine));
   const splitting = trials.filter(({ numeric }) => numeric.some((row) => row.cells.length > 1));
   const plausible = splitting.filter((trial) => {
     if (trial.delimiter === COMMA && options.decimal === ',') return !isOneDecimalColumn(trial);
@@ -61,25 +60,24 @@ export function findDelimiter(
   return best.delimiter;
 }
 
-/** Below this difference in `unread`, the order of preference decides. */
-const SMALLEST_LEAD = 0.02;
-
-function attempt(text: Uint8Array, delimiter: number, firstLine: number): Trial[] {
-  let head: Row[];
+/** Under a wrong delimiter quotes may not pair up; under the right one the reader meets the fault again. */
+function* rowsBeforeFault(records: Records): Generator<Row> {
   try {
-    head = headOf(new Records(text, delimiter, firstLine).rows());
+    yield* records.rows();
   } catch (error) {
-    // Under a wrong delimiter quotes may not pair up; under the right one the reader meets the fault again.
-    if (error instanceof InputError) return [];
-    throw error;
+    if (!(error instanceof InputError)) throw error;
   }
+}
+
+function attempt(text: Uint8Array, delimiter: number, firstLine: number): Trial {
+  const head = headOf(rowsBeforeFault(new Records(text, delimiter, firstLine)));
   const rows = head.filter((row) => !isComment(row));
   // The later rows are data, whatever titles come first.
   const cells = rows.slice(rows.length >> 1).flatMap((row) => row.cells);
   const length = (some: typeof cells): number =>
     some.reduce<number>((total, cell) => total + String(cell).length + 1, 0);
   const numeric = rows.filter((row) => row.cells.some(isNumeric));
-  return [{ delimiter, head, numeric, unread: length(cells.filter(isText)) / length(cells) }];
+  return { delimiter, head, numeric, unread: length(cells.filter(isText)) / length(cells) };
 }
 
 /** Whether the rows, like `3,25`, could as well be one number each, with no pair of names to say otherwise. */

@@ -21,9 +21,7 @@ export function findTop(head: readonly Row[], options: ReadOptions, notes: strin
   const numeric = head.filter((row) => !isComment(row) && row.cells.some(isNumeric));
   if (numeric.length === 0) throw noNumbers(head);
   const width = usualLength(numeric);
-  // A short row that mixes words and numbers, like "Sales, 2020", is a title unless a header came before it.
-  const firstFull =
-    numeric.find((row) => filledLength(row) >= width || !row.cells.some(isText)) ?? numeric[0];
+  const firstFull = firstWithData(head, numeric, width);
   const above = head.slice(0, head.indexOf(firstFull));
 
   let header: Row | undefined;
@@ -54,6 +52,17 @@ export function findTop(head: readonly Row[], options: ReadOptions, notes: strin
   const body = head.slice(start).filter((row) => !isComment(row));
   if (body.length === 0) throw new InputError(`The table has no rows of data below row ${header?.number}.`);
   return { header: header && withoutHash(header), body, width: usualLength(body) };
+}
+
+/** The first row with numbers that is no title, as "Sales, 2020" is. */
+function firstWithData(head: readonly Row[], numeric: readonly Row[], width: number): Row {
+  const full = numeric.filter((row) => filledLength(row) >= width || !row.cells.some(isText));
+  const typical = full[full.length - 1];
+  const clean =
+    full.find(({ cells }) => cells.every((cell, i) => !isText(cell) || isText(typical.cells[i] ?? ''))) ??
+    typical;
+  const names = head[head.indexOf(clean) - 1] as Row | undefined;
+  return names && fits(names, width) && !names.cells.some(isNumeric) ? clean : full[0];
 }
 
 function noNumbers(head: readonly Row[]): InputError {
@@ -127,9 +136,13 @@ function namesAbove(
 function holdsNames(first: Row, below: readonly Row[], width: number, notes: string[]): boolean {
   const counts = (from: number): boolean =>
     first.cells.slice(from, width).every((cell, i) => String(cell) === `${i}`);
-  // pandas names columns 0, 1, 2, …, after an empty cell when it writes the index.
-  if (width > 1 && first.cells[0] === '' && counts(1) && below.every(({ cells }) => cells[0] !== ''))
-    return true;
+  if (width > 1 && first.cells[0] === '' && below.length > 0 && below.every(({ cells }) => cells[0] !== '')) {
+    // pandas names columns 0, 1, 2, …, after an empty cell when it writes the index.
+    if (counts(1)) return true;
+    throw new InputError(
+      `Row ${first.number}, column 1 is empty, as in a header, but numbers follow. ${HEADER_CHOICE}`,
+    );
+  }
   const word = first.cells.findIndex(
     (cell, i) => isText(cell) && below.some(({ cells }) => isNumeric(cells[i] ?? '')),
   );

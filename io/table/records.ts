@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import { utf8 } from '../binary/bytes.js';
 import { checkLimit } from '../limits.js';
-import { Scanner, SPACE, TAB } from '../text/scanner.js';
+import { COMMA, POINT, Scanner, SPACE, TAB } from '../text/scanner.js';
 import type { TableBuilder } from './builder.js';
 import type { Row } from './cells.js';
 
@@ -23,6 +23,24 @@ export class Records extends Scanner {
 
   *rows(): Generator<Row> {
     while (!this.done) yield this.row();
+  }
+
+  /** Passes quickly over rows in which no cell has a point or a comma. */
+  *rowsWithMarks(): Generator<Row> {
+    while (!this.done) {
+      const start = this.position;
+      let quoted = false;
+      for (; !this.atLineEnd(); this.position++) {
+        const byte = this.peek();
+        if (byte === QUOTE) quoted = !quoted;
+        if (byte === POINT || (byte === COMMA && (quoted || this.delimiter !== COMMA))) break;
+      }
+      if (this.atLineEnd() && !quoted) this.nextLine();
+      else {
+        this.position = start;
+        yield this.row();
+      }
+    }
   }
 
   row(): Row {
@@ -99,28 +117,31 @@ export class Records extends Scanner {
     return quoted && text.endsWith('"') ? text.slice(1, -1).replaceAll('""', '"') : text;
   }
 
+  private atCellEnd(): boolean {
+    return this.atLineEnd() || (this.delimiter === SPACE ? this.atBlank() : this.peek() === this.delimiter);
+  }
+
   /** Returns whether the cell began with a quote. */
   private skipCell(quoting: boolean, column: number): boolean {
+    const { line } = this;
     const quoted = quoting && this.take(QUOTE);
-    if (quoted) this.skipQuoted(column);
-    while (
-      !this.atLineEnd() &&
-      !(this.delimiter === SPACE ? this.atBlank() : this.peek() === this.delimiter)
-    ) {
-      this.position++;
+    // A stray quote would swallow the rows up to the next one, which then has text after it.
+    if (quoted && !(this.skipQuoted() && (this.line === line || this.atCellEnd()))) {
+      throw new InputError(
+        `Row ${line}, column ${column}: a quote opens and never closes. Close or remove it.`,
+      );
     }
+    while (!this.atCellEnd()) this.position++;
     return quoted;
   }
 
-  private skipQuoted(column: number): void {
-    const { line } = this;
+  /** Returns whether a closing quote came. */
+  private skipQuoted(): boolean {
     while (!this.done) {
       if (this.atLineEnd()) this.nextLine();
       else if (!this.take(QUOTE)) this.position++;
-      else if (!this.take(QUOTE)) return;
+      else if (!this.take(QUOTE)) return true;
     }
-    throw new InputError(
-      `Row ${line}, column ${column}: a quote opens and never closes. Is the file cut short?`,
-    );
+    return false;
   }
 }

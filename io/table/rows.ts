@@ -11,7 +11,7 @@ export function readRows(all: readonly Row[], options: ReadOptions, notes: strin
   const body = rows.filter(({ number }) => number >= layout.start);
   const builder = new TableBuilder(
     layout,
-    options.decimal ?? findDecimalMark(body, layout, true, notes),
+    options.decimal ?? findDecimalMark(body, layout, true, notes) ?? '.',
     body.length,
   );
   for (const row of body) builder.add(row);

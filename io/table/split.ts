@@ -42,6 +42,8 @@ export function splitTable(table: TableData, { target }: SplitOptions = {}): Spl
   }
   const chosen = target === undefined ? columns[width - 1] : findColumn(columns, target, 'target');
   const notes = [...table.notes];
+  if (!table.header)
+    notes.push(`The table has no header. If its first row holds names, set ${setting('header', true)}.`);
   if (target === undefined) {
     notes.push(
       `The target is the last column, ${describeColumn(chosen)}. Choose another with ${setting('target')}.`,

@@ -2,8 +2,8 @@ import { InputError } from '../../core/errors.js';
 import { concatenate } from '../binary/bytes.js';
 import type { ReadOptions, TableData } from '../data.js';
 import { isAscii, toUtf8 } from '../text/encoding.js';
-import { countLines, LINE_FEED, POINT } from '../text/scanner.js';
-import { BodyReader, findDialect, hasLocalNumbers } from './delimited.js';
+import { countLines, LINE_FEED } from '../text/scanner.js';
+import { BodyReader, findDialect, mayHoldDoubt } from './delimited.js';
 
 const PIECE_BYTES = 1 << 20;
 /** Smaller files are read whole. */
@@ -30,13 +30,10 @@ export async function readStreamed(
     const text = toUtf8(head, options.encoding, notes);
     if (text.buffer !== head.buffer || !isTable(text)) return undefined;
     const dialect = findDialect(text, options, notes);
-    const undecided = dialect.mark === '.' && !text.includes(POINT, dialect.bodyStart);
-    if (undecided && hasLocalNumbers(dialect.delimiter) && !options.decimal) return undefined;
-
     const bodyStart = text.byteOffset + dialect.bodyStart;
     let lines = 0;
     for await (const piece of wholeLines(file, bodyStart)) {
-      if (!isAscii(piece)) return undefined;
+      if (!isAscii(piece) || (!dialect.mark && mayHoldDoubt(piece, dialect.delimiter))) return undefined;
       lines += countLines(piece);
     }
     const reader = new BodyReader(dialect, lines, file.size - bodyStart);

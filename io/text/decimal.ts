@@ -20,6 +20,10 @@ export function nearestDouble(head: number, tail: number, tailDigits: number, ex
     // Both operands are exact, so the one rounding is the right one (Clinger, "How to Read Floating Point Numbers Accurately").
     return exponent < 0 ? head / EXACT_POWERS[-exponent] : head * EXACT_POWERS[exponent];
   }
+  return nearestByTwoDoubles(head, tail, tailDigits, exponent);
+}
+
+function nearestByTwoDoubles(head: number, tail: number, tailDigits: number, exponent: number): number {
   if (exponent < LEAST_EXPONENT || exponent > GREATEST_EXPONENT) return NaN;
   const slot = exponent - LEAST_EXPONENT;
   if (powerHigh[slot] === 0) fillPower(exponent);

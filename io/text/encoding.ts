@@ -97,10 +97,17 @@ function decoderFor(encoding: string): Decoder {
 }
 
 export function isAscii(bytes: Uint8Array): boolean {
+  for (let start = 0; start < bytes.length; start += CHUNK) {
+    if (highBits(bytes.subarray(start, start + CHUNK)) !== 0) return false;
+  }
+  return true;
+}
+
+function highBits(bytes: Uint8Array): number {
   const view = viewOf(bytes);
-  const whole = bytes.length - (bytes.length % 4);
+  const whole = bytes.length & ~3;
   let bits = 0;
   for (let i = 0; i < whole; i += 4) bits |= view.getInt32(i, true);
   for (let i = whole; i < bytes.length; i++) bits |= bytes[i];
-  return (bits & 0x80808080) === 0;
+  return bits & 0x80808080;
 }

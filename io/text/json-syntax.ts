@@ -3,7 +3,7 @@ import { quote } from '../messages.js';
 
 const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/.source;
 /** What people and Python write but JSON forbids. Some engines report these without a position. */
-const FORBIDDEN = /-?Infinity|NaN|None|True|False|\/[/*]|['“”]|,(?=\s*[\]},])/.source;
+const FORBIDDEN = /-?Infinity|NaN|None|True|False|\/[/*]|['“”`]|,(?=\s*[\]},])/.source;
 
 /** `JSON.parse`, with errors that give the line and column, and without its silent choice between equal keys. */
 export function parseJson(text: string): unknown {

@@ -8,6 +8,7 @@ export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
 export const SPACE = 0x20;
 const PLUS = 0x2b;
+export const COMMA = 0x2c;
 const MINUS = 0x2d;
 export const POINT = 0x2e;
 const ZERO = 0x30;
@@ -15,6 +16,7 @@ const NINE = 0x39;
 const LOWER_CASE = 0x20;
 const LETTER_D = 0x64;
 const LETTER_E = 0x65;
+const SHORT_LENGTH = 9;
 /** One more digit could take a whole number past 2^53. */
 const FULL = 1e14;
 const MOST_TAIL_DIGITS = 15;
@@ -110,26 +112,35 @@ export class Scanner {
   /** Reads a decimal number, correctly rounded. NaN, with the cursor unmoved, when none is next. */
   number(): number {
     const { bytes, decimalMark, position: start } = this;
-    const end = bytes.length;
-    let at = start;
     const first = this.peek();
-    if (first === MINUS || first === PLUS) at++;
+    // Signs come at random, so arithmetic on them beats a branch.
+    const negative = +(first === MINUS);
+    const digitsStart = start + (negative | +(first === PLUS));
 
-    const digitsStart = at;
+    // Most numbers fit a 32-bit integer, which builds faster than a double.
+    const shortEnd = Math.min(bytes.length, digitsStart + SHORT_LENGTH);
+    let at = digitsStart;
     let markAt = -1;
-    let head = 0;
+    let short = 0;
+    for (; at < shortEnd; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >>> 0 <= 9) short = (Math.imul(short, 10) + digit) | 0;
+      else if (bytes[at] === decimalMark && markAt < 0) markAt = at;
+      else break;
+    }
+    let head = short;
     let tail = 0;
     let tailDigits = 0;
-    for (; at < end; at++) {
-      const byte = bytes[at];
-      if (byte >= ZERO && byte <= NINE) {
-        if (head < FULL) head = head * 10 + (byte - ZERO);
-        else {
-          tail = tail * 10 + (byte - ZERO);
-          tailDigits++;
-        }
-      } else if (byte === decimalMark && markAt < 0) markAt = at;
-      else break;
+    for (; at < bytes.length; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >>> 0 > 9) {
+        if (bytes[at] !== decimalMark || markAt >= 0) break;
+        markAt = at;
+      } else if (head < FULL) head = head * 10 + digit;
+      else {
+        tail = tail * 10 + digit;
+        tailDigits++;
+      }
     }
     if (at - digitsStart === (markAt < 0 ? 0 : 1)) return NaN;
 
@@ -139,10 +150,11 @@ export class Scanner {
     if (letter === LETTER_E || (letter === LETTER_D && this.fortranExponents)) exponent += this.exponent();
 
     const magnitude = tailDigits > MOST_TAIL_DIGITS ? NaN : nearestDouble(head, tail, tailDigits, exponent);
-    if (Number.isNaN(magnitude)) {
-      return Number(utf8(bytes.subarray(start, this.position)).replace(',', '.').replace(/d/i, 'e'));
-    }
-    return first === MINUS ? -magnitude : magnitude;
+    return Number.isNaN(magnitude) ? this.numberFromText(start) : (1 - 2 * negative) * magnitude;
+  }
+
+  private numberFromText(start: number): number {
+    return Number(utf8(this.bytes.subarray(start, this.position)).replace(',', '.').replace(/d/i, 'e'));
   }
 
   /** Reads `e-12`; stays put when no digits follow the letter. */

@@ -14,7 +14,7 @@ function boundedSupport(support: Conjugate, weight: number, { vector }: Context)
   const ball = dualBall(weight, vector.norm);
   return {
     value: (y) => support.value(y) + ball.value(y),
-    scale: (y) => Math.min(support.scale?.(y) ?? 1, ball.scale!(y)),
+    scale: (y) => Math.min(support.scale?.(y) ?? 1, ball.scale(y)),
   };
 }
 

@@ -12,7 +12,7 @@ function searchForBetterProx(term, { size }, sample) {
     const p = written(term.prox, x, step);
     const cost = (u) => step * term.value(u) + distance(u, x) ** 2 / 2;
     const best = cost(p);
-    expect(best, 'the cost of the prox').to.be.finite;
+    expect(best, 'the cost of the prox').to.satisfy(Number.isFinite);
     for (let trial = 0; trial < 40; trial++) {
       const nudge = sample(size, 10 ** -(trial % 4));
       // The second rival lies in the domain even where that has no interior.
@@ -29,7 +29,7 @@ function searchForBetterProx(term, { size }, sample) {
   // Every example depends on the first entry; a selection need not look at the others.
   spoilt[0] = NaN;
   expect(written(term.prox, spoilt, 1).some(Number.isNaN), 'NaN through the prox').to.equal(true);
-  expect(term.value(spoilt), 'NaN through the value').to.be.NaN;
+  expect(term.value(spoilt), 'NaN through the value').to.satisfy(Number.isNaN);
 }
 
 function checkFenchelYoung(term, { size }, sample) {
@@ -54,7 +54,7 @@ function checkFenchelYoung(term, { size }, sample) {
     expect(term.value(p) + value(far), 'the inequality').to.be.at.least(dot(p, far) - 1e-8);
     if (!scale) continue;
     const shrunk = (factor) => value(far.map((entry) => factor * entry));
-    expect(shrunk(scale(far)), 'scaled into the domain').to.be.finite;
+    expect(shrunk(scale(far)), 'scaled into the domain').to.satisfy(Number.isFinite);
     if (scale(far) < 0.99) expect(shrunk(scale(far) + 0.01), 'scaled too little').to.equal(Infinity);
   }
 }

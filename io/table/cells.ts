@@ -20,7 +20,7 @@ function numberPattern(mark: string, separators: string): RegExp {
 
 const PATTERNS = { '.': numberPattern('.', ", '’"), ',': numberPattern(',', ". '’") };
 const SEPARATORS = { '.': /[, '’]/g, ',': /[. '’]/g };
-const MISSING = /^(|[-–—.?]|[-+]?(nan|inf|infinity)|n\/?a|null|none|missing|#n\/a|#[a-z/0]+[!?])$/i;
+const MISSING = /^(|""|[-–—.?]|[-+]?(nan|inf|infinity)|n\/?a|null|none|missing|#n\/a|#[a-z/0]+[!?])$/i;
 
 /** The cell's value, or NaN when it is not a number with this decimal mark. TRUE and FALSE are 1 and 0. */
 export function cellValue(cell: Cell, mark: DecimalMark): number {

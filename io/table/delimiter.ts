@@ -54,9 +54,9 @@ export function findDelimiter(
   });
   if (plausible.length === 0) return NO_DELIMITER;
   const best = plausible.reduce((a, b) => (b.unread < a.unread - SMALLEST_LEAD ? b : a));
-  if (best.delimiter === COMMA && options.decimal === undefined && isOneDecimalColumn(best)) {
+  if (best.delimiter === COMMA && options.decimal === undefined && isOneDecimalColumn(best))
     doubtColumns(best, notes);
-  }
+  else if (best.delimiter === COMMA || best.delimiter === SPACE) refuseGroupedColumn(best);
   return best.delimiter;
 }
 
@@ -101,4 +101,15 @@ function doubtColumns({ head, numeric }: Trial, notes: string[]): void {
   if (odd || head.length > numeric.length)
     throw new InputError(`${doubt} and two with ${setting('delimiter', ',')}. Set one.`);
   notes.push(`${doubt}, but was read as two columns.`);
+}
+
+/** Under a lone name, rows like `1,234.5` or `1 234` may be one column with grouped thousands. */
+function refuseGroupedColumn({ delimiter, head, numeric }: Trial): void {
+  const separator = String.fromCharCode(delimiter);
+  const name = head[head.indexOf(numeric[0]) - 1] as Row | undefined;
+  if (name?.cells.length !== 1 || !numeric.every(({ cells }) => isNumeric(cells.join(separator)))) return;
+  const { number, cells } = numeric.find((row) => row.cells.length > 1) ?? numeric[0];
+  throw new InputError(
+    `Row ${number}: ${quote(cells.join(separator))} is one number with ${setting('delimiter', 'tab')} and several with ${setting('delimiter', separator)}. Set one.`,
+  );
 }

@@ -114,6 +114,8 @@ export class Records extends Scanner {
     const quoted = this.skipCell(quoting, column);
     checkLimit(this.position - start, 'bytes in one cell');
     const text = utf8(this.bytes.subarray(start, this.position)).trimEnd();
+    // In a lone column, this is how pandas tells a missing value from a blank line.
+    if (text === '""' && this.delimiter === NO_DELIMITER) return text;
     return quoted && text.endsWith('"') ? text.slice(1, -1).replaceAll('""', '"') : text;
   }
 
@@ -139,8 +141,8 @@ export class Records extends Scanner {
   private skipQuoted(): boolean {
     while (!this.done) {
       if (this.atLineEnd()) this.nextLine();
-      else if (!this.take(QUOTE)) this.position++;
-      else if (!this.take(QUOTE)) return true;
+      // Two quotes in a row stand for one.
+      else if (this.bytes[this.position++] === QUOTE && !this.take(QUOTE)) return true;
     }
     return false;
   }

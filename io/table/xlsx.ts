@@ -92,7 +92,7 @@ function onlyTable(sheets: readonly Sheet[], notes: string[]): Sheet {
 
 function findSheet(sheets: readonly Sheet[], wanted: string | number): Sheet {
   const named = sheets.find(({ name }) => typeof wanted === 'string' && foldName(name) === foldName(wanted));
-  const sheet = named ?? (sheets[Number(wanted) - 1] as Sheet | undefined);
+  const sheet = named ?? sheets[Number(wanted) - 1];
   if (sheet) return sheet;
   throw new InputError(`There is no sheet ${quote(String(wanted))}. The workbook has ${names(sheets)}.`);
 }

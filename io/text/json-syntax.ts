@@ -1,7 +1,8 @@
 import { InputError } from '../../core/errors.js';
 import { quote } from '../messages.js';
 
-const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/.source;
+/** A string, once `withoutEscapes` has run. A pattern that handles escapes overflows the stack on long strings. */
+const STRING = /"[^"\n]*"/.source;
 /** What people and Python write but JSON forbids. Some engines report these without a position. */
 const FORBIDDEN = /-?Infinity|NaN|None|True|False|\/[/*]|['“”`]|,(?=\s*[\]},])/.source;
 
@@ -14,13 +15,12 @@ export function parseJson(text: string): unknown {
     throw syntaxError(text, (error as Error).message);
   }
   const open: Set<string>[] = [];
-  for (const { 0: token, 1: key, index } of text.matchAll(
-    new RegExp(`(${STRING})\\s*:|${STRING}|[{}]`, 'g'),
-  )) {
+  const tokens = withoutEscapes(text).matchAll(new RegExp(`(${STRING})\\s*:|${STRING}|[{}]`, 'g'));
+  for (const { 0: token, 1: key, index } of tokens) {
     if (token === '{') open.push(new Set());
     if (token === '}') open.pop();
     if (!key) continue;
-    const name = JSON.parse(key) as string;
+    const name = JSON.parse(text.slice(index, index + key.length)) as string;
     if (open.at(-1)?.has(name))
       throw new InputError(`${place(text, index)}: the key ${quote(name)} occurs twice.`);
     open.at(-1)?.add(name);
@@ -28,11 +28,14 @@ export function parseJson(text: string): unknown {
   return value;
 }
 
+function withoutEscapes(text: string): string {
+  return text.replace(/\\["\\]/g, '__');
+}
+
 function syntaxError(text: string, message: string): InputError {
   const reported = Number(/position (\d+)/.exec(message)?.[1] ?? text.length);
-  for (const { 1: found, index } of text
-    .slice(0, reported + 9)
-    .matchAll(new RegExp(`${STRING}?|(${FORBIDDEN})`, 'g'))) {
+  const start = withoutEscapes(text.slice(0, reported + '-Infinity'.length));
+  for (const { 1: found, index } of start.matchAll(new RegExp(`${STRING}?|(${FORBIDDEN})`, 'g'))) {
     if (!found) continue;
     return new InputError(
       `${place(text, index)}: JSON does not allow ${quote(found)} here. It takes finite numbers and double quotes, and no comments or trailing commas.`,

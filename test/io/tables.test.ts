@@ -96,6 +96,7 @@ describe('a text table', () => {
       ],
     ],
     ['7', {}, [[7]]],
+    ['price\n1,234.5', { delimiter: 'tab' }, [[1234.5]]],
     ['my value\n1.5\n2', {}, [[1.5], [2]]],
     ['x\n1,5\n2', { decimal: ',' }, [[1.5], [2]]],
     ['a;b\n1.234;2', { decimal: ',' }, [[1234, 2]]],
@@ -180,6 +181,9 @@ describe('a text table', () => {
     ['a,b\n5,1,2\n9,3,4\n', 'Row 1 has 2 names', '--index'],
     ['a,b\n1,2\n3,"4\n', 'Row 3, column 2', 'never closes'],
     ['x,id\n1,7\n2,"b\n3,"c"\n', 'Row 3, column 2', 'never closes'],
+    ['price\n1,234.5\n2,345.5\n', 'Row 2', "--delimiter 'tab'"],
+    ['price\n1 234\n5 678\n', 'Row 2', "--delimiter 'tab'"],
+    ['y\n1\n""\n', 'Row 3, column 1', 'missing'],
     ['a,b\n', 'no numbers'],
     [' \n\n', 'no data'],
   ];

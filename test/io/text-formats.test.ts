@@ -161,6 +161,11 @@ describe('a JSON file', () => {
     expect(await readRows(text, { variable: 'A' })).to.deep.equal([[1, 2]]);
   });
 
+  it('is not misled by quotes, colons and braces inside strings', async () => {
+    const text = JSON.stringify({ 'a\\': 1, note: '"a\\": {', 'a"': 2 });
+    expect([...(await read(text)).variables.keys()]).to.deep.equal(['a\\', 'a"']);
+  });
+
   it('reads records as a table, whatever the order of their keys', async () => {
     const text = '[{"id": "a", "x": 1, "y": 2}, {"y": 4, "x": 3, "id": "b"}]';
     expect(await readRows(text, { ignore: ['id'] })).to.deep.equal([

@@ -9,7 +9,7 @@ import { seededRandom } from '../core/random.js';
 import { readData } from '../io/index.js';
 
 const COLUMNS = 50;
-const REPEATS = 3;
+const REPEATS = 5;
 const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
 const SPELLINGS: Record<string, (value: number) => string> = {
   '6 decimals': (value) => value.toFixed(6),

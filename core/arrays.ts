@@ -44,18 +44,22 @@ export function spaceOfArray(input: ArrayInput, name: string): Space {
   return space;
 }
 
+export function looksSparse(input: object): boolean {
+  return ['format', 'indptr', 'indices', 'row'].some((field) => field in input);
+}
+
 /** Anything that is not a number becomes NaN, where a plain copy would turn `null` or '' into 0. */
+function numberOf(value: unknown): number {
+  return typeof value === 'number'
+    ? value
+    : typeof value === 'bigint' || typeof value === 'boolean'
+      ? Number(value)
+      : NaN;
+}
+
 function copyNumbers(out: Float64Array, offset: number, values: ArrayLike<unknown>): void {
   if (ArrayBuffer.isView(values) && typeof values[0] === 'number') return out.set(values as Numbers, offset);
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    out[offset + i] =
-      typeof value === 'number'
-        ? value
-        : typeof value === 'bigint' || typeof value === 'boolean'
-          ? Number(value)
-          : NaN;
-  }
+  for (let i = 0; i < values.length; i++) out[offset + i] = numberOf(values[i]);
 }
 
 function copyNested(
@@ -88,9 +92,7 @@ function copyColumnMajor(out: Float64Array, data: Numbers, { shape, complex }: S
   const walk = (axis: number, from: number): void => {
     for (let i = 0; i < shape[axis]; i++, from += strides[axis]) {
       if (axis + 1 < shape.length) walk(axis + 1, from);
-      else
-        for (let part = 0; part < width; part++)
-          out[written++] = typeof data[from + part] === 'number' ? data[from + part] : NaN;
+      else for (let part = 0; part < width; part++) out[written++] = numberOf(data[from + part]);
     }
   };
   walk(0, 0);
@@ -134,4 +136,13 @@ export function readArray(
 export function splitInto(whole: Float64Array, lengths: readonly number[]): Float64Array[] {
   let offset = 0;
   return lengths.map((length) => whole.subarray(offset, (offset += length)));
+}
+
+/** `splitInto` for the few arrays that an iteration passes round, remembering their views. */
+export function splitter(lengths: readonly number[]): (whole: Float64Array) => Float64Array[] {
+  const known = new WeakMap<Float64Array, Float64Array[]>();
+  return (whole) => {
+    if (!known.has(whole)) known.set(whole, splitInto(whole, lengths));
+    return known.get(whole)!;
+  };
 }

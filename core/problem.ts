@@ -3,7 +3,7 @@ import type { Observable } from 'rxjs';
 import type { IterateEvent } from './contracts/events.js';
 import type { Job, SolveOptions } from './contracts/options.js';
 import type { Definition, PluginSource } from './contracts/plugin.js';
-import { definitionOf } from './define.js';
+import { definitionOf, type UncheckedOptions } from './define.js';
 import { Pipeline } from './pipeline.js';
 import { isPlainObject, specOf } from './spec.js';
 
@@ -44,4 +44,11 @@ export function minimize<Event extends IterateEvent = IterateEvent>(
   options: SolveOptions = {},
 ): Pipeline<Event> {
   return new Pipeline(problem, options);
+}
+
+/** Defines a ready-made problem whose pipelines know only the plugins of `options.container`. */
+export function defineProblem<Options = UncheckedOptions, Data = Options>(
+  source: PluginSource<'problem', Data, Options>,
+): ProblemHelper<Data> {
+  return problemHelper(source, () => undefined);
 }

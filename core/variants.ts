@@ -27,7 +27,10 @@ function defineVariant<Shape extends z.ZodRawShape>(
         context: Context,
         setting: Setting,
       ): Assembly {
-        const assembly = context.plugin('algorithm', options.base, setting);
+        const assembly = context.plugin('algorithm', options.base, {
+          ...setting,
+          variants: [...(setting.variants ?? []), entry],
+        });
         const { [entry]: offered, ...others } = assembly.variants;
         if (!offered) {
           const rest = Object.entries(others).flatMap(([variant, has]) => (has ? [variant] : []));

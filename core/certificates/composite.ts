@@ -44,7 +44,7 @@ export function compositeCertifier(model: CompositeModel, context: Context): Cer
   const bound = compositeBound(model, context);
   const lossImage = scratch(smooth?.composed?.operator.range.size ?? 0);
   const isSet = (term: Term): boolean =>
-    Boolean(term.properties?.set && term.prox && !term.properties.asynchronous);
+    Boolean(term.properties?.set && !term.gradient && term.prox && !term.properties.asynchronous);
   const terms = [...(regularizer ? [{ fn: regularizer, operator: undefined }] : []), ...composite].map(
     ({ fn, operator }) => ({
       fn,

@@ -33,6 +33,8 @@ export function nameOf(instance: object): string {
 }
 
 export function assertComplete(kind: Kind, name: string, instance: unknown): void {
+  // A calculus rule on a smooth function makes a smooth function.
+  if (kind === 'prox' && (instance as Term | undefined)?.gradient) kind = 'smooth';
   const missing = (REQUIRED[kind] ?? []).filter(
     (member) => !(Object(instance) as Record<string, unknown>)[member],
   );

@@ -1,6 +1,6 @@
 import { vectorKernels, type VectorKernels } from '../../kernels/vector.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { isList, isMatrixLike, readArray, spaceOfArray } from '../arrays.js';
+import { isList, isMatrixLike, looksSparse, readArray, spaceOfArray } from '../arrays.js';
 import type { Space } from '../contracts/arrays.js';
 import type { Context } from '../contracts/context.js';
 import type { PluginDescription } from '../contracts/events.js';
@@ -39,7 +39,7 @@ function operatorSpec(input: OperatorInput): Spec {
       apply: input.apply.bind(input),
       adjoint: input.adjoint?.bind(input),
     });
-  return builtIn(['format', 'indptr', 'indices', 'row'].some((key) => key in input) ? 'sparse' : 'dense', {
+  return builtIn(looksSparse(input) ? 'sparse' : 'dense', {
     matrix: input,
   });
 }

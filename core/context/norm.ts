@@ -39,7 +39,7 @@ export function estimateNorm(operator: Operator, { workspace, vector, service }:
   for (let step = 0; step < MOST_STEPS; step++) {
     operator.apply(image, current);
     operator.adjoint(next, image);
-    diagonal.push(vector.dot(image, image));
+    diagonal.push(vector.dot(current, next));
     const last = estimate;
     estimate = largestEigenvalue(diagonal, offDiagonal);
     vector.combine(next, 1, next, -diagonal[step], current);

@@ -9,6 +9,8 @@ export interface Setting {
   /** A point to begin at, in the form of the model. The arrays are not the algorithm's to change. */
   readonly start: { readonly x?: Float64Array; readonly multiplier?: Float64Array };
   readonly tolerance: number;
+  /** The variants that will be applied, for an algorithm whose best form depends on them. */
+  readonly variants?: readonly (keyof Variants<unknown>)[];
   /** `iteration` is the number of finished iterations. */
   readonly clock: { readonly iteration: number };
 }
@@ -35,9 +37,11 @@ export interface DualCertificate {
 export interface AlgorithmState {
   readonly context: Context;
   /** The last iteration's fixed-point residual, and what it is small against. The stages keep both in slots. */
-  readonly residual: { readonly size: number; readonly scale: number };
+  readonly residual: { size: number; scale: number };
   /** Must not change any slot, since it is called only for events and checks. */
   estimate(): Estimate;
+  /** What a smoothing method is minimising in the objective's place; NaN until its smoothing is final. */
+  readonly smoothedObjective?: number;
   /** The iterations are so heavy that each deserves a convergence check. */
   readonly checkEveryIteration?: boolean;
   /** Receives the result of each scheduled check of a composite problem, for screening. */

@@ -65,8 +65,8 @@ export interface PenaltyView {
 
 /** Chooses the penalty β of an ADMM, the dual step of a primal-dual method, or a proximal weight. */
 export interface PenaltyRule {
-  /** The first value, given the one that the data's scale suggests. */
-  readonly initial: (suggested: number) => number;
+  /** The first value; `suggest` works one out from the data's scale. */
+  readonly initial: (suggest: () => number) => number;
   /** The value for the next iteration; absent for a constant one. */
   readonly update?: (view: PenaltyView) => number;
 }
@@ -107,6 +107,8 @@ export interface Progress {
   x(): Float64Array;
   multiplier(): Float64Array | undefined;
   objective(): number;
+  /** What a smoothing method is minimising in the objective's place; NaN until its smoothing is final. */
+  smoothedObjective(): number | undefined;
   /** The duality gap now, where one can be had; it costs about an iteration. */
   gap(): number | undefined;
   /** The algorithm's own relative residual, and the constraint's. */

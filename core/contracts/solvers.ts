@@ -43,6 +43,8 @@ export interface Block {
   readonly fn: Term;
   readonly operator: Operator;
   readonly set?: Term;
+  /** For a stacked operator: A*A = Σ weight·B*B, which a linear solver can do more with. */
+  readonly parts?: readonly { readonly operator: Operator; readonly weight: number }[];
 }
 
 /** min f(u) + ⟨pull, Au⟩ + ⟨slope, u⟩ + (penalty/2)‖A(u − x)‖² + (damping/2)‖u − centre‖² */

@@ -81,6 +81,8 @@ export interface Term {
   readonly composed?: { readonly outer: Term; readonly operator: Operator };
   /** The data vector that f pulls towards (b, or the centre of a ball); it sets the scale of default steps. */
   readonly centre?: Float64Array;
+  /** f is the indicator of ‖x − centre‖₂ ≤ radius. */
+  readonly ball?: { readonly radius: number };
   /** The prox of one entry of a separable f: entry[0] (and entry[1] when complex) is replaced in place. */
   readonly entryProx?: (entry: Float64Array, step: number, index: number) => void;
   /** A separable f restricted to the entries start … end − 1. */

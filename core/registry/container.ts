@@ -31,11 +31,12 @@ export function pluginModule(plugins: readonly (Registrable | PluginClass)[]): C
 }
 
 /** The same for the library's own plugins, which are marked so that a user's may shadow or override them. */
-export function builtInModule(plugins: readonly Registrable[]): ContainerModule {
-  const marked = ({ definition }: Registrable): Registrable => ({
-    definition: Object.create(definition, { builtIn: { value: true } }) as Definition,
+export function builtInModule(plugins: () => readonly Registrable[]): ContainerModule {
+  return new ContainerModule(({ bind }) => {
+    for (const { definition } of plugins()) {
+      bind(TOKENS[definition.kind]).toConstantValue(Object.create(definition, { builtIn: { value: true } }));
+    }
   });
-  return pluginModule(plugins.map(marked));
 }
 
 /** A module that binds services to their defaults, so that classes can inject them. */
@@ -63,4 +64,9 @@ export function containerOf(parts: readonly ContainerPart[], parent?: Container)
   for (const part of new Set(flat)) container.load(moduleOf(part));
   if (parts.length > 0) new Registry(container).list();
   return container;
+}
+
+/** A container of only the given plugins, classes and modules. */
+export function createContainer(...parts: ContainerPart[]): Container {
+  return containerOf(parts);
 }

@@ -222,6 +222,7 @@ export class Run {
       x: () => state.estimate().x,
       multiplier: () => state.estimate().multiplier,
       objective: () => monitor.measure(state.estimate(), clock.iteration).objective,
+      smoothedObjective: () => state.smoothedObjective,
       gap() {
         const estimate = state.estimate();
         const measure = monitor.measure(estimate, clock.iteration);

@@ -21,9 +21,9 @@ export function loadDense(
   source: DenseSource,
   options: DenseLoadOptions = {},
 ): ColumnMatrix {
-  const { keptRows, appendOnes = false, panelBytes = 2 ** 31 } = options;
+  const { keptRows, constants = [], panelBytes = 2 ** 31 } = options;
   const rows = keptRows?.length ?? source.rows;
-  const columns = source.columns + Number(appendOnes);
+  const columns = source.columns + constants.length;
   const columnBytes = rows * Float64Array.BYTES_PER_ELEMENT;
   assertAvailable(columns * columnBytes);
   const fitting = (home: Workspace): number =>
@@ -45,7 +45,7 @@ function loadPanel(
   source: DenseSource,
   first: number,
   columns: number,
-  { keptRows, adjust }: LoadOptions,
+  { keptRows, adjust, constants = [] }: LoadOptions,
 ): DenseMatrix {
   const rows = keptRows?.length ?? source.rows;
   const kernels = workspace.load(denseKernels);
@@ -74,7 +74,9 @@ function loadPanel(
     }
     if (adjust) measure(start, end);
   }
-  stored.values.fill(1, given * rows);
-  squaredNorms.fill(rows, given);
+  for (let j = Math.max(given, 0); j < columns; j++) {
+    column(j).fill(constants[first + j - source.columns]);
+    measure(j, j + 1);
+  }
   return new DenseMatrix(stored, kernels, { everyColumn, squaredNorms, scratch: new Scratch(workspace) });
 }

@@ -21,9 +21,9 @@ export function loadSparse(
   source: SparseSource,
   options: SparseLoadOptions = {},
 ): ColumnMatrix {
-  const { keptRows, adjust, appendOnes = false, fillCrowded = false } = options;
+  const { keptRows, adjust, constants = [], fillCrowded = false } = options;
   const rows = keptRows?.length ?? source.rows;
-  const columns = source.columns + Number(appendOnes);
+  const columns = source.columns + constants.length;
   assertAvailable(
     source.data.length * ENTRY_BYTES + columns * COLUMN_BYTES + rows * Float64Array.BYTES_PER_ELEMENT,
   );
@@ -35,7 +35,7 @@ export function loadSparse(
   const starts = workspace.allocateIndices(columns + 1);
   let room = 0;
   for (let j = 0; j < columns; j++) {
-    room += j === source.columns || crowded(ends[j]) ? Math.max(ends[j], rows) : ends[j];
+    room += j >= source.columns || crowded(ends[j]) ? Math.max(ends[j], rows) : ends[j];
     ends[j] = starts[j];
     starts[j + 1] = room;
   }
@@ -53,8 +53,8 @@ export function loadSparse(
     const from = starts[j];
     starts[j] = top;
     top = compact(stored, j, from, ends[j]);
-    if (j === source.columns || crowded(top - starts[j])) top = spread(stored, starts[j], top);
-    if (j === source.columns) values.fill(1, starts[j], top);
+    if (j >= source.columns || crowded(top - starts[j])) top = spread(stored, starts[j], top);
+    if (j >= source.columns) values.fill(constants[j - source.columns], starts[j], top);
     else adjust?.(values.subarray(starts[j], top), j);
   }
   starts[columns] = top;

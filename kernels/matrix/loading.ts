@@ -25,6 +25,6 @@ export interface LoadOptions {
   readonly keptRows?: ArrayLike<number>;
   /** Changes the stored entries of a column in place, once they are known to be finite. */
   readonly adjust?: (entries: Float64Array, column: number) => void;
-  /** Adds a last column of ones, which `adjust` does not see. */
-  readonly appendOnes?: boolean;
+  /** Adds a constant column for each of these values at the end; `adjust` does not see them. */
+  readonly constants?: readonly number[];
 }

@@ -33,7 +33,7 @@ function createInner(input: OperatorInput, options: DomainOptions, context: Cont
 }
 
 function adjointProperties(operator: Operator | AdjointOperator): OperatorProperties | undefined {
-  if ('adjointOf' in operator) return operator.adjointOf.properties;
+  if (operator.adjointOf) return operator.adjointOf.properties;
   const { domain, range, properties } = operator;
   const { norm, identity, orthogonalColumns, orthogonalRows, transform } = completed(properties);
   // The adjoint of a transform of real data also drops the imaginary part, so it is no transform itself.

@@ -1,4 +1,4 @@
-import { isList } from '../../core/arrays.js';
+import { isList, looksSparse } from '../../core/arrays.js';
 import type { Numbers } from '../../core/contracts/arrays.js';
 import type { Context } from '../../core/contracts/context.js';
 import type { Operator, OperatorInput } from '../../core/contracts/operator.js';
@@ -14,7 +14,7 @@ import type { SparseSource } from '../../kernels/matrix/sparse-source.js';
 import { rescaleColumn } from './column-scaling.js';
 import { matrixOperator } from './matrix-operator.js';
 import { readDense } from './read-dense.js';
-import { looksSparse, readSparse } from './read-sparse.js';
+import { readSparse } from './read-sparse.js';
 import { toDense } from './to-dense.js';
 
 /** What `design-matrix` creates. `shifts` and `scales` have one entry for each column of A, and none for the ones. */
@@ -40,14 +40,21 @@ export const designMatrix = defineOperator({
     A: option.operator().describe('the data, one row for each observation; an operator is first made dense'),
     intercept: z.boolean().default(false).describe('centres the columns and appends a column of ones'),
     standardize: z.boolean().default(false).describe('divides each column by its standard deviation'),
+    mirror: z
+      .boolean()
+      .default(false)
+      .describe(
+        'also appends a column of −1, so that non-negative coefficients give an intercept of either sign',
+      ),
     rows: z
       .custom<Numbers>(isList, 'expected a list of row indices')
       .meta({ input: 'vector' })
       .optional()
       .describe('the rows of A to keep, counting from 0; all by default'),
   }),
-  create({ A, intercept, standardize, rows: keptRows }, context): DesignMatrix {
-    const source = readReal(A, intercept, context);
+  create({ A, intercept, standardize, mirror, rows: keptRows }, context): DesignMatrix {
+    const constants = intercept ? [1, ...(mirror ? [-1] : [])] : [];
+    const source = readReal(A, constants.length, context);
     if (keptRows) checkRows(keptRows, source.rows, context);
     const shifts = context.allocate(source.columns);
     const scales = context.allocate(source.columns).fill(1);
@@ -62,7 +69,7 @@ export const designMatrix = defineOperator({
     const options = {
       keptRows,
       adjust: intercept || standardize ? rescale : undefined,
-      appendOnes: intercept,
+      constants,
     };
     const operator = matrixOperator(context, 'A', () => [
       'entry' in source
@@ -73,7 +80,7 @@ export const designMatrix = defineOperator({
   },
 });
 
-function readReal(A: OperatorInput, intercept: boolean, context: Context): DenseSource | SparseSource {
+function readReal(A: OperatorInput, appended: number, context: Context): DenseSource | SparseSource {
   const refuseComplex = (complex: boolean): void => {
     if (complex)
       throw context.invalid(
@@ -82,7 +89,10 @@ function readReal(A: OperatorInput, intercept: boolean, context: Context): Dense
   };
   if (isSpec(A) || 'apply' in A) {
     const known = context.knownSpace;
-    const operator = context.operator(A, known && intercept ? spaceOf([known.size - 1]) : (known ?? null));
+    const operator = context.operator(
+      A,
+      known && appended > 0 ? spaceOf([known.size - appended]) : (known ?? null),
+    );
     refuseComplex(operator.domain.complex || operator.range.complex);
     return readDense(
       context.uncounted(() => toDense(operator)),

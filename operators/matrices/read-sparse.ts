@@ -5,11 +5,6 @@ import type { SparseSource } from '../../kernels/matrix/sparse-source.js';
 
 type Fields = Readonly<Record<string, unknown>>;
 
-/** Whether an object has a field that only sparse matrices have. */
-export function looksSparse(input: object): boolean {
-  return ['format', 'indptr', 'indices', 'row'].some((field) => field in input);
-}
-
 /** Views a sparse matrix without copying its entries: its real part, then its imaginary part if complex. */
 export function readSparse(input: object, name: string, context: Context): SparseSource[] {
   const fields = input as Fields;

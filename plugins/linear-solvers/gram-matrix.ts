@@ -5,9 +5,7 @@ import { countUp } from '../../kernels/matrix/scratch.js';
 import { partProduct, type Part } from './system.js';
 
 /** The matrix that is stored for an operator or, when `transposed`, for the operator whose adjoint it is. */
-export function storedMatrix(
-  operator: Operator & { readonly adjointOf?: Operator },
-): { matrix: ColumnMatrix; transposed: boolean } | undefined {
+export function storedMatrix(operator: Operator): { matrix: ColumnMatrix; transposed: boolean } | undefined {
   const matrix = operator.matrix ?? operator.adjointOf?.matrix;
   return matrix && { matrix, transposed: !operator.matrix };
 }

@@ -53,6 +53,7 @@ export const l2Ball = defineProx({
       space,
       properties: { symmetric: !given && !mask },
       centre: given?.data,
+      ball: mask ? undefined : { radius },
       value: (x) => indicator(measure(x, 1) - radius, size),
       prox(out, x) {
         const length = measure(x, 1);

@@ -16,6 +16,7 @@ function singleton(target: ResidentArray, context: Context): Prox {
     space,
     properties,
     centre: at,
+    ball: { radius: 0 },
     value: (x) => indicator(Math.sqrt(vector.squaredDistance(x, at)), size),
     // Adding 0·x passes NaN on, where a copy would hide a divergence.
     prox: (out, x) => vector.combine(out, 0, x, 1, at),

@@ -1,0 +1,1 @@
+export { admm } from './admm.js';

@@ -1,0 +1,2 @@
+export { coordinateDescent } from './coordinate-descent.js';
+export { workingSet } from './working-set.js';

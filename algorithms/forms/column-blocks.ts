@@ -1,0 +1,119 @@
+// A composite problem as blocks that need only products and proxes: pieces of x, each with its columns of the
+// operator, and a block z for what the operator's output must meet.
+import type { Context } from '../../core/contracts/context.js';
+import type { Operator } from '../../core/contracts/operator.js';
+import type { CompositeModel, CompositeTerm } from '../../core/contracts/problem.js';
+import type { Block } from '../../core/contracts/solvers.js';
+import type { Term } from '../../core/contracts/term.js';
+import { demand, unsuitable } from '../../core/needs.js';
+import { entryCount, spaceOf } from '../../core/space.js';
+import { builtIn } from '../../core/spec.js';
+import type { BlockForm } from './block-form.js';
+import { copiesOf, dualsOf } from './copies.js';
+import { rangesOf, type Partition } from './partition.js';
+
+/** The columns start … end − 1: a view of a stored matrix, and otherwise the whole operator on a padded vector. */
+function columnsOf(
+  operator: Operator,
+  start: number,
+  end: number,
+  padded: Float64Array,
+  context: Context,
+): Operator {
+  return context.keep(['columns', operator, start, end, operator.matrix ?? padded], (kept) => {
+    const { range, domain } = operator;
+    const spaces = { range, domain: spaceOf([end - start], { complex: domain.complex }) };
+    const matrix = operator.matrix?.slice(start, end);
+    if (matrix)
+      return kept.operator(
+        {
+          ...spaces,
+          matrix,
+          apply: (out, x) => matrix.multiply(out, x),
+          adjoint: (out, y) => matrix.multiplyTransposed(out, y),
+        },
+        null,
+      );
+    const window = padded.subarray(domain.complex ? 2 * start : start, domain.complex ? 2 * end : end);
+    const apply = (out: Float64Array, x: Float64Array): void => {
+      padded.fill(0);
+      window.set(x);
+      operator.apply(out, padded);
+    };
+    const adjoint = (out: Float64Array, y: Float64Array): void => {
+      operator.adjoint(padded, y);
+      out.set(window);
+    };
+    return kept.operator({ ...spaces, apply, adjoint }, null);
+  });
+}
+
+function piecesOf(
+  fn: Term,
+  operator: Operator,
+  partition: Partition | undefined,
+  fallback: number,
+  context: Context,
+): Block[] {
+  const ranges = rangesOf(
+    partition ?? (fn.slice && operator.matrix ? fallback : 1),
+    entryCount(operator.domain),
+    'unknowns',
+    context,
+  );
+  if (ranges.length === 1) return [{ fn, operator }];
+  if (!fn.slice)
+    throw unsuitable(context, 'a separable regularizer to split x into blocks; leave partition out');
+  const padded = context.allocate(operator.matrix ? 0 : operator.domain.size);
+  return ranges.map(([start, end]) => {
+    const columns = columnsOf(operator, start, end, padded, context);
+    const piece = fn.slice!(start, end);
+    return {
+      fn: context.term({ ...piece, properties: { ...fn.properties, ...piece.properties } }, columns.domain),
+      operator: columns,
+    };
+  });
+}
+
+/** `pieces` is how many blocks x is split into when the user gives no partition and splitting costs nothing. */
+export function columnBlocks(
+  model: CompositeModel,
+  context: Context,
+  partition: Partition | undefined,
+  pieces: number,
+): BlockForm {
+  const { smooth, composite, space } = model;
+  const regularizer = model.regularizer ?? context.term(builtIn('zero'));
+  demand(context, regularizer, 'the regularizer', ['any-prox']);
+  const identity = (): Operator => context.operator(builtIn('identity'));
+  const loss: CompositeTerm[] = smooth
+    ? [{ fn: smooth.composed?.outer ?? smooth, operator: smooth.composed?.operator ?? identity() }]
+    : [];
+  const terms =
+    composite.length + loss.length > 0
+      ? [...composite, ...loss]
+      : [{ fn: context.term(builtIn('zero')), operator: identity() }];
+  if (terms.length > 1) for (const { fn } of terms) demand(context, fn, 'each term', ['any-prox']);
+
+  const copies = copiesOf(terms, context);
+  const duals = dualsOf(copies, composite.length, context);
+  const { operator } = copies.stack;
+  const { ball, centre } = copies.block.fn;
+  const equality = ball?.radius === 0 && centre;
+  return {
+    blocks: [
+      ...piecesOf(regularizer, operator, partition, pieces, context),
+      ...(equality ? [] : [copies.block]),
+    ],
+    rhs: equality || context.allocate(operator.range.size),
+    place(start, x, y) {
+      if (start.multiplier) duals.write(y, start.multiplier);
+      if (!start.x) return;
+      x.set(start.x);
+      if (equality) return;
+      operator.apply(x.subarray(space.size), start.x);
+      if (terms.length === 1 && smooth) terms[0].fn.gradient?.(y, x.subarray(space.size));
+    },
+    report: (x, y) => ({ x: x.subarray(0, space.size), multiplier: duals.read(y) }),
+  };
+}

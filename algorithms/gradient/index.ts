@@ -1,0 +1,2 @@
+export { fista } from './fista.js';
+export { forwardBackward } from './forward-backward.js';

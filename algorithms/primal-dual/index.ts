@@ -1,0 +1,1 @@
+export { chambollePock } from './chambolle-pock.js';

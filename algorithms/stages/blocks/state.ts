@@ -1,0 +1,213 @@
+import { splitInto } from '../../../core/arrays.js';
+import type { Estimate, Setting } from '../../../core/contracts/algorithm.js';
+import type { Context } from '../../../core/contracts/context.js';
+import type { Spec } from '../../../core/contracts/plugin.js';
+import type { Communicator } from '../../../core/contracts/services.js';
+import type { Block } from '../../../core/contracts/solvers.js';
+import { unsuitable } from '../../../core/needs.js';
+import { COMMUNICATOR } from '../../../core/services.js';
+import { builtIn } from '../../../core/spec.js';
+import { ownBlocks, type BlockForm } from '../../forms/block-form.js';
+import { columnBlocks } from '../../forms/column-blocks.js';
+import type { Partition } from '../../forms/partition.js';
+import { aimAt, attractor, balancingPenalty, withScratch } from '../../forms/scale.js';
+import { twoBlocks } from '../../forms/two-blocks.js';
+import { Balance, type Penalty } from '../balance.js';
+import type { FixedPointState } from '../fixed-point.js';
+
+/** The blocks xᵢ, their images Aᵢxᵢ, the residual Σ Aᵢxᵢ − rhs and the multiplier y, in one flat array. */
+export class BlockPoint {
+  readonly flat: Float64Array;
+  readonly #views: Float64Array[];
+  readonly #parts: Float64Array[];
+  readonly #images: Float64Array[];
+
+  constructor(context: Context, { blocks, rhs }: BlockForm) {
+    const sizes = blocks.map(({ operator }) => operator.domain.size);
+    const lengths = [
+      sizes.reduce((total, size) => total + size, 0),
+      blocks.length * rhs.length,
+      rhs.length,
+      rhs.length,
+    ];
+    this.flat = context.allocate(lengths.reduce((total, length) => total + length));
+    this.#views = splitInto(this.flat, lengths);
+    this.#parts = splitInto(this.x, sizes);
+    this.#images = splitInto(
+      this.allImages,
+      sizes.map(() => rhs.length),
+    );
+  }
+
+  get x(): Float64Array {
+    return this.#views[0];
+  }
+
+  get allImages(): Float64Array {
+    return this.#views[1];
+  }
+
+  get residual(): Float64Array {
+    return this.#views[2];
+  }
+
+  get y(): Float64Array {
+    return this.#views[3];
+  }
+
+  get parts(): Float64Array[] {
+    return this.#parts;
+  }
+
+  get images(): Float64Array[] {
+    return this.#images;
+  }
+}
+
+/** The state of an ADMM or a parallel splitting. The multiplier's sign is that of L = Σ fᵢ + ⟨y, Σ Aᵢxᵢ − rhs⟩. */
+export class BlockState implements FixedPointState<BlockPoint> {
+  readonly blocks: readonly Block[];
+  /** Where this worker's blocks stand among all. */
+  readonly share: { readonly first: number; readonly total: number };
+  readonly slots: { current: BlockPoint; last: BlockPoint };
+  readonly communicator: Communicator;
+  readonly balance: Balance;
+  /** The multiplier that the next block will see; in a Gauss-Seidel sweep, y + β·(the residual so far). */
+  readonly pull: Float64Array;
+  /** The newest value of each block, for a coupling's gradient. */
+  readonly newest: Float64Array[] = [];
+  /** Sums over the blocks of this iteration: their squared moves as dual residuals, and their squared images. */
+  readonly measured = new Float64Array(2);
+  /** A point to report in place of the iterate, such as a running mean. */
+  answer: { readonly x: Float64Array; readonly y: Float64Array } | undefined;
+
+  constructor(
+    readonly context: Context,
+    readonly setting: Setting,
+    readonly form: BlockForm,
+    penalty: Penalty,
+  ) {
+    this.blocks = form.blocks;
+    this.share = form.share ?? { first: 0, total: form.blocks.length };
+    this.communicator = context.service(COMMUNICATOR);
+    this.slots = context.slots({
+      current: new BlockPoint(context, form),
+      last: new BlockPoint(context, form),
+    });
+    this.pull = context.allocate(form.rhs.length);
+    const { current } = this.slots;
+    form.place(setting.start, current.x, current.y);
+    if (setting.start.x)
+      this.blocks.forEach(({ operator }, i) => operator.apply(current.images[i], current.parts[i]));
+    this.updateResidual();
+    const travellers = { primal: () => this.slots.current.allImages, dual: () => this.slots.current.y };
+    this.balance = new Balance(
+      context,
+      setting,
+      penalty,
+      () => this.#suggestPenalty(),
+      travellers,
+      this.blocks,
+    );
+  }
+
+  get residual(): { size: number; scale: number } {
+    return this.balance.residual;
+  }
+
+  get penalty(): number {
+    return this.balance.penalty;
+  }
+
+  estimate(): Estimate {
+    const { x, y } = this.answer ?? this.slots.current;
+    return this.form.report(x, y);
+  }
+
+  /** out = the sum of one vector for each block, over all workers. */
+  sumOverBlocks(out: Float64Array, vectors: readonly Float64Array[]): void {
+    const { combine } = this.context.vector;
+    if (vectors.length > 1) combine(out, 1, vectors[0], 1, vectors[1]);
+    else if (vectors.length > 0) out.set(vectors[0]);
+    else out.fill(0);
+    for (let i = 2; i < vectors.length; i++) combine(out, 1, out, 1, vectors[i]);
+    this.communicator.sum(out);
+  }
+
+  /** Recomputes the residual of `current` from its images. */
+  updateResidual(): void {
+    const { residual, images } = this.slots.current;
+    this.sumOverBlocks(residual, images);
+    this.context.vector.combine(residual, 1, residual, -1, this.form.rhs);
+  }
+
+  #suggestPenalty(): number {
+    return withScratch(this.context, (context) => {
+      const { vector, allocate } = context;
+      const target = allocate(this.pull.length);
+      const points = this.blocks.map(({ operator }) => allocate(operator.domain.size));
+      const images = this.blocks.map(() => allocate(target.length));
+      if (vector.maxAbs(this.form.rhs) > 0) target.set(this.form.rhs);
+      else {
+        this.blocks.forEach(
+          ({ fn, operator }, i) => attractor(points[i], fn, context) && operator.apply(images[i], points[i]),
+        );
+        this.sumOverBlocks(target, images);
+      }
+      if (vector.maxAbs(target) === 0) target.set(this.slots.current.residual);
+      if (vector.maxAbs(target) === 0) target.fill(1);
+      const samples = this.blocks.map(({ fn, operator }, i) => {
+        aimAt(points[i], target, operator, context);
+        operator.apply(images[i], points[i]);
+        return { fn, at: points[i], squaredSize: vector.dot(images[i], images[i]) };
+      });
+      return balancingPenalty(samples, context);
+    });
+  }
+}
+
+export interface BlockStateOptions {
+  readonly penalty?: Penalty;
+  readonly partition?: Partition;
+}
+
+/** How a method wants a composite problem: in two blocks that it solves exactly, or in this many pieces by columns. */
+export type Splitting = 'exact' | number;
+
+export function blockFormOf(
+  context: Context,
+  { model, variants }: Setting,
+  splitting: Splitting,
+  partition?: Partition,
+): BlockForm {
+  if (model.form === 'inclusion') throw unsuitable(context, 'a problem with an objective, not an inclusion');
+  if (model.form === 'blocks') {
+    if (partition !== undefined)
+      throw context.invalid('partition splits a composite problem, and this one already has blocks.');
+    return ownBlocks(model);
+  }
+  if (splitting === 'exact' && !variants?.includes('linearization')) return twoBlocks(model, context);
+  return columnBlocks(model, context, partition, splitting === 'exact' ? 1 : splitting);
+}
+
+/** Adaptation has no theory without convexity, and there the penalty decides which points are fixed. */
+export function defaultPenalty({ blocks }: BlockForm, adaptive: string): Spec {
+  return builtIn(blocks.some(({ fn }) => fn.properties?.convex === false) ? 'fixed' : adaptive);
+}
+
+/** The `state` of an algorithm on blocks without a coupling. */
+export function blockState(
+  splitting: Splitting,
+): (context: Context, setting: Setting, options: BlockStateOptions) => BlockState {
+  return (context, setting, { penalty, partition }) => {
+    const form = blockFormOf(context, setting, splitting, partition);
+    if (form.coupling) throw unsuitable(context, 'blocks without a coupling');
+    const exact = splitting === 'exact' && !setting.variants?.includes('linearization');
+    return new BlockState(
+      context,
+      setting,
+      form,
+      penalty ?? defaultPenalty(form, exact ? 'residual-balancing' : 'adaptive-primal-dual'),
+    );
+  };
+}

@@ -1,0 +1,89 @@
+// Choosing the few coordinates that are worth sweeping.
+import type { Stage } from '../../../core/contracts/algorithm.js';
+import { stage } from '../../../core/stage.js';
+import type { WorkingSetState } from './state.js';
+
+/** How far the model is solved, as a fraction of the worst violation, while the set still lacks coordinates. */
+const WHILE_GROWING = 0.1;
+/** The same once it has them all: for a loss that is its own model, and for Newton's model of another. */
+const ONCE_SETTLED = { exact: 1e-3, newton: 0.03 };
+
+/** The value that would stand at `rank` if the first `count` values were sorted; they are reordered. */
+function valueAtRank(values: Float64Array, count: number, rank: number): number {
+  for (let low = 0, high = count - 1; low < high;) {
+    const pivot = values[rank];
+    let [i, j] = [low, high];
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const held = values[i];
+      values[i++] = values[j];
+      values[j--] = held;
+    }
+    if (j < rank) low = i;
+    if (rank < i) high = j;
+  }
+  return values[rank];
+}
+
+/** Chooses the support, and as many again of the columns that violate optimality most or nearly do. */
+export function chooseWorkingSet(state: WorkingSetState, smallest: number): Stage<WorkingSetState> {
+  const { context, matrix, survey, slots, norms, model, inner, move } = state;
+  const slack = context.workspace.allocate(matrix.columns, { zeroed: false });
+  const chosen = context.workspace.allocateIndices(matrix.columns, { zeroed: false });
+  return stage(() => {
+    const { thresholds, ridges, nonnegative } = state.penalty;
+    const { alive, aliveCount, gradient } = survey;
+    const { x } = slots;
+    let support = 0;
+    let violators = 0;
+    let worst = 0;
+    for (let k = 0; k < aliveCount; k++) {
+      const j = alive[k];
+      if (x[j] !== 0) {
+        slack[k] = -Infinity;
+        support++;
+        if (norms[j] > 0)
+          worst = Math.max(
+            worst,
+            Math.abs(gradient[j] + ridges[j] * x[j] + Math.sign(x[j]) * thresholds[j]) / norms[j],
+          );
+      } else {
+        slack[k] =
+          norms[j] > 0
+            ? (thresholds[j] + (nonnegative ? gradient[j] : -Math.abs(gradient[j]))) / norms[j]
+            : Infinity;
+        if (slack[k] < 0) violators++;
+        if (-slack[k] > worst) worst = -slack[k];
+      }
+      move.x[k] = slack[k];
+    }
+    const size = Math.min(
+      aliveCount,
+      Math.max(smallest, Math.min(2 * support, support + 2 * violators + smallest)),
+    );
+    const cut = size < aliveCount ? valueAtRank(move.x, aliveCount, size - 1) : Infinity;
+    let count = 0;
+    for (let k = 0; k < aliveCount; k++) if (slack[k] <= cut) chosen[count++] = alive[k];
+    model.indices = chosen.subarray(0, count);
+
+    const growing = violators > 0.1 * support;
+    const fraction = growing ? WHILE_GROWING : ONCE_SETTLED[state.quadratic ? 'exact' : 'newton'];
+    const rounding = Number.EPSILON * state.residual.scale;
+    inner.target = Math.max(fraction * worst, rounding) ** 2 / (state.loss.lipschitz?.() ?? 1);
+    survey.worst = worst;
+  });
+}
+
+/** The gradient on every column that screening has left: the one pass over the whole matrix. */
+export function surveyColumns(): Stage<WorkingSetState> {
+  return stage(({ matrix, survey, slots, move, context, residual }) => {
+    const { alive, aliveCount, gradient } = survey;
+    context.count('adjoint', aliveCount / matrix.columns);
+    residual.size = Math.max(residual.size, survey.worst);
+    if (aliveCount === matrix.columns) return matrix.multiplyTransposed(gradient, slots.slope);
+    matrix.dotColumns(move.x, alive.subarray(0, aliveCount), slots.slope);
+    for (let k = 0; k < aliveCount; k++) gradient[alive[k]] = move.x[k];
+  });
+}

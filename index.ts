@@ -1,0 +1,12 @@
+export * from './core/public.js';
+export * from './problems/all.js';
+export {
+  createContainer,
+  defineProblem,
+  evaluate,
+  listPlugins,
+  minimize,
+  problemsModule,
+  prox,
+  servicesModule,
+} from './problems/index.js';

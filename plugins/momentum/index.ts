@@ -1,0 +1,10 @@
+export { anderson } from './anderson.js';
+export { clamp } from './clamp.js';
+export { constant } from './constant.js';
+export { daiYuan } from './dai-yuan.js';
+export { fletcherReeves } from './fletcher-reeves.js';
+export { hestenesStiefel } from './hestenes-stiefel.js';
+export { nesterov } from './nesterov.js';
+export { polakRibiere } from './polak-ribiere.js';
+export { restart } from './restart.js';
+export { summable } from './summable.js';

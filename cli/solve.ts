@@ -1,0 +1,37 @@
+import { lastValueFrom, tap } from 'rxjs';
+import type { IterateEvent, Status } from '../core/contracts/events.js';
+import type { Job } from '../core/contracts/options.js';
+import { minimize } from '../problems/index.js';
+import type { Terminal } from './terminal.js';
+
+/** An event with the fields that its problem adds. */
+export type Result = IterateEvent & Readonly<Record<string, unknown>>;
+
+export interface Outcome {
+  readonly last: Result;
+  /** The final event of each revision: one, or one for each λ of a path. */
+  readonly finals: readonly Result[];
+  /** The first way in which a revision fell short, or `'converged'`. */
+  readonly status: Status;
+}
+
+/** Runs a job to its end, showing each event to the watchers. */
+export async function solve(job: Job, watchers: readonly ((event: Result) => void)[]): Promise<Outcome> {
+  const finals: Result[] = [];
+  const watch = (event: Result): void => {
+    if (event.status !== 'running') finals.push(event);
+    for (const watcher of watchers) watcher(event);
+  };
+  const last = await lastValueFrom(minimize<Result>(job.problem, job.options).pipe(tap(watch)));
+  return { last, finals, status: finals.find(({ status }) => status !== 'converged')?.status ?? last.status };
+}
+
+/** While `work` runs, Ctrl-C aborts its signal and does not end the process. */
+export async function interruptibly<Value>(
+  terminal: Terminal,
+  work: (signal: AbortSignal) => Promise<Value>,
+): Promise<Value> {
+  const controller = new AbortController();
+  const restore = terminal.onInterrupt(() => controller.abort());
+  return work(controller.signal).finally(restore);
+}

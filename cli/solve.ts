@@ -13,6 +13,8 @@ export interface Outcome {
   readonly finals: readonly Result[];
   /** The first way in which a revision fell short, or `'converged'`. */
   readonly status: Status;
+  /** The answer has a row for each revision, even where a path ended after its first. */
+  readonly isPath: boolean;
 }
 
 /** Runs a job to its end, showing each event to the watchers. */
@@ -23,7 +25,9 @@ export async function solve(job: Job, watchers: readonly ((event: Result) => voi
     for (const watcher of watchers) watcher(event);
   };
   const last = await lastValueFrom(minimize<Result>(job.problem, job.options).pipe(tap(watch)));
-  return { last, finals, status: finals.find(({ status }) => status !== 'converged')?.status ?? last.status };
+  const { status } = finals.find((event) => event.status !== 'converged') ?? last;
+  const isPath = finals.length > 1 || ('use' in job.problem && job.problem.use === 'regularization-path');
+  return { last, finals, status, isPath };
 }
 
 /** While `work` runs, Ctrl-C aborts its signal and does not end the process. */

@@ -140,7 +140,7 @@ export function addProblemCommands<Flags>(
     command.action(() => perform(command, [name, ...command.args].join(' '), read));
   }
 
-  const run = parent
+  const run: Command = parent
     .commandsGroup('Other commands:')
     .command('run', { isDefault: parent.parent !== null })
     .description("Take any problem from a JSON file. Flags override the file's options.")

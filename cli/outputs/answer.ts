@@ -24,11 +24,6 @@ export function realValues({ data, complex }: DenseArray): Float64Array {
   return Float64Array.from({ length: data.length / 2 }, (_, i) => Math.hypot(data[2 * i], data[2 * i + 1]));
 }
 
-/** Whether the outcome has a row for each λ, even where only one was reached. */
-export function isPath({ finals, last }: Outcome): boolean {
-  return finals.length > 1 || (typeof last.lambda === 'number' && !('fold' in last || 'errors' in last));
-}
-
 /** The names of x's entries, if they are a table's columns. */
 export function namesOf({ shape }: Result, columnNames?: readonly string[]): readonly string[] | undefined {
   return shape.length === 1 && shape[0] === columnNames?.length ? columnNames : undefined;
@@ -73,7 +68,7 @@ function valuesOf(event: Result): Map<string, DenseArray | number> {
 /** The arrays and numbers to save, by name. Those of a path gain a first axis, with an entry for each λ. */
 export function answerOf(outcome: Outcome): Record<string, DenseArray | number> & { x: DenseArray } {
   const rows = outcome.finals.map(valuesOf);
-  const entries = isPath(outcome)
+  const entries = outcome.isPath
     ? [...rows[0].keys()]
         .filter((name) => rows.every((row) => row.has(name)))
         .map((name) => [name, stacked(rows.map((row) => row.get(name)!))])

@@ -5,7 +5,7 @@ import { writeJson } from '../../io/write/json.js';
 import { writeNpy, writeNpz } from '../../io/write/numpy.js';
 import type { Outcome } from '../solve.js';
 import { tell } from '../terminal.js';
-import { answerOf, isPath, namesOf, xOf } from './answer.js';
+import { answerOf, namesOf, xOf } from './answer.js';
 import { checkFormat } from './formats.js';
 import { pngOf, rangeOf } from './picture.js';
 import type { Audience } from './reporter.js';
@@ -30,7 +30,7 @@ function pathCsv({ finals, last }: Outcome, names: readonly string[] | undefined
 }
 
 function csvOf(outcome: Outcome, known: readonly string[] | undefined): Uint8Array {
-  if (isPath(outcome)) return pathCsv(outcome, known);
+  if (outcome.isPath) return pathCsv(outcome, known);
   const { x, intercept, complex } = outcome.last;
   const hasIntercept = typeof intercept === 'number';
   if (complex || !(known || hasIntercept)) return writeCsv(xOf(outcome.last));
@@ -56,7 +56,7 @@ export async function encode(path: string, outcome: Outcome, audience: Audience)
     case 'csv':
       return csvOf(outcome, names);
     case 'npy':
-      return writeNpy(isPath(outcome) ? answerOf(outcome).x : xOf(outcome.last));
+      return writeNpy(outcome.isPath ? answerOf(outcome).x : xOf(outcome.last));
     case 'npz':
       return writeNpz(answerOf(outcome));
     case 'png':

@@ -1,7 +1,7 @@
 import { isList } from '../../core/arrays.js';
 import { count } from '../../io/messages.js';
 import type { Outcome, Result } from '../solve.js';
-import { isPath, namesOf, ownFields, realValues, xOf } from './answer.js';
+import { namesOf, ownFields, realValues, xOf } from './answer.js';
 import { columns, durationText, numberText } from './text.js';
 
 const MOST_COEFFICIENTS = 25;
@@ -34,7 +34,7 @@ export function factsOf(outcome: Outcome): string[][] {
     ['time', durationText(total('elapsedMs'))],
     ['backend', last.backend],
   ];
-  if (isPath(outcome)) return [['status', status], ...effort];
+  if (outcome.isPath) return [['status', status], ...effort];
   const { objective, gap, residuals, x, complex } = last;
   const relative = numberText(residuals.optimality, 2);
   const own = ownFields(last).flatMap(([name, value]) =>
@@ -102,7 +102,7 @@ export function coefficientsOf(
 
 export function summaryOf(outcome: Outcome, columnNames?: readonly string[]): string {
   const facts = columns(factsOf(outcome));
-  if (isPath(outcome)) return `${columns(pathTable(outcome))}\n${facts}`;
+  if (outcome.isPath) return `${columns(pathTable(outcome))}\n${facts}`;
   const names = namesOf(outcome.last, columnNames);
   if (!names) return facts;
   const { shown, rest } = coefficientsOf(outcome.last, names, MOST_COEFFICIENTS);

@@ -1,5 +1,5 @@
 import type { DenseArray } from '../../io/data.js';
-import { arraysOf, isPath, namesOf, realValues, xOf } from '../outputs/answer.js';
+import { arraysOf, namesOf, realValues, xOf } from '../outputs/answer.js';
 import { isPicture } from '../outputs/formats.js';
 import type { History } from '../outputs/history.js';
 import { extremesOf, pngOf, rangeOf } from '../outputs/picture.js';
@@ -126,7 +126,7 @@ export async function solvePage(
   const { last } = outcome;
   const names = namesOf(last, audience.files.columnNames);
   const answer = async (): Promise<Markup> => {
-    if (isPath(outcome)) return path(outcome, names);
+    if (outcome.isPath) return path(outcome, names);
     if (names) return coefficients(last, names);
     return last.shape.filter((length) => length > 1).length > 1 ? pictures(last, audience) : signal(last);
   };

@@ -30,7 +30,9 @@ function normOf(normal: Normal | undefined): number | undefined {
 
 /** The properties of an operator whose A*A is the diagonal matrix with these entries. */
 export function diagonalNormal(eigenvalues: Float64Array): OperatorProperties {
-  return eigenvalues.every((value) => value === eigenvalues[0])
+  // The squared sizes of phase factors exp(iθ) agree only to rounding.
+  const rounding = 8 * Number.EPSILON * eigenvalues[0];
+  return eigenvalues.every((value) => Math.abs(value - eigenvalues[0]) <= rounding)
     ? { orthogonalColumns: eigenvalues[0] }
     : { normal: { basis: 'identity', eigenvalues: () => eigenvalues.slice() } };
 }

@@ -33,6 +33,12 @@ describe('identity', () => {
 });
 
 describe('diagonal', () => {
+  it('has orthogonal columns when its values are phase factors', () => {
+    const data = Array.from({ length: 16 }, (_, t) => [Math.cos(t), Math.sin(t)]).flat();
+    const values = { data, shape: [16], complex: true };
+    expect(checked(diagonal({ values }), [16], { complex: true }).properties.orthogonalColumns).to.equal(1);
+  });
+
   it('multiplies real and complex entries by real and complex values', () => {
     for (const n of [1, 4, 7, 9]) {
       const [re, im] = [1, 2].map((seed) => randomMatrix(1, n, seed));

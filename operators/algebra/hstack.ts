@@ -22,6 +22,7 @@ export const hstack = defineOperator({
     return {
       domain,
       range,
+      parts,
       properties: completed(gramSum(parts, 'orthogonalRows').properties),
       apply: summed(
         parts.map((part) => part.apply),

@@ -2,6 +2,7 @@
 import type { Space } from '../../core/contracts/arrays.js';
 import type { Context } from '../../core/contracts/context.js';
 import type { Conjugate, ElasticNetForm } from '../../core/contracts/term.js';
+import { spaceOf } from '../../core/space.js';
 import { elasticEntry, penaltyKernels, type Elastic } from '../../kernels/penalties.js';
 import { realOrComplex, type Penalty } from './magnitudes.js';
 import { dualBall, ROUNDING } from './dual-ball.js';
@@ -106,6 +107,7 @@ export function elasticTerm(context: Context, space: Space | undefined, whole: E
     return {
       ...realOrComplex(context, part.space, realElastic(context, f)),
       elasticNet: elasticForm(context, part.space, f),
+      complexElasticNet: part.space?.complex ? elasticForm(context, spaceOf(part.space.shape), f) : undefined,
     };
   });
 }

@@ -1,0 +1,2 @@
+export { blockCd } from './block-cd.js';
+export { multilevelCd } from './multilevel-cd.js';

@@ -104,7 +104,7 @@ export function placeholderOf(accepts: Accepts): string {
     array: items?.input ? 'files' : items?.types.join() === 'number' ? 'n,n,…' : 'list',
   };
   const all = [
-    input && 'file',
+    input && (input === 'vector' && !items ? 'file|n,n,…' : 'file'),
     ...choices.map(String),
     ...types.map((type) => words[type] ?? type),
     plugin && 'name|json',

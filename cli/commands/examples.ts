@@ -32,7 +32,8 @@ export function examplesOf(
   if (!options)
     return `\nExample:\n  ${start} --A A.npy --b b.npy --some-option 1 ${ending(false)}\n${FILES}`;
 
-  const files = positionalFields([...options.keys()]);
+  // Later optional files are alternatives to the first.
+  const files = positionalFields([...options.keys()]).filter(({ required }, at) => required || at === 0);
   const flags = [...options]
     .filter(([field]) => field.required && !files.includes(field))
     .map(([field, { long }]) => `${long} ${sampleOf(field)}`);

@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors.js';
 import type { Data } from '../../io/data.js';
 import { count, quoteAll } from '../../io/messages.js';
 import { positionalFields, type Field } from '../fields.js';
-import { arrayOf, columnOf, fitted, fromArchive, isMatrixKind, systemOf } from './arrays.js';
+import { arrayOf, columnOf, fitted, fromArchive, isMatrixKind, longAxes, systemOf } from './arrays.js';
 import { sourceOf, type Files, type Source } from './files.js';
 import { listOf, meansFile, valueOf, type Reading } from './values.js';
 
@@ -13,7 +13,7 @@ type Given = Record<string, unknown>;
 function several(data: Data, open: Field[], unset: Field[], source: Source, files: Files): Given | undefined {
   if (data.kind === 'archive' && data.variables.size > 1) {
     // An optional A is wanted when the archive has a matrix for it.
-    const matrices = [...data.variables.values()].some(({ shape }) => shape.filter((n) => n > 1).length > 1);
+    const matrices = [...data.variables.values()].some((values) => longAxes(values) > 1);
     const needed = open.filter((field) => field.required || (matrices && isMatrixKind(field.input)));
     return fromArchive(data.variables, unset, needed, source, files);
   }
@@ -33,6 +33,13 @@ function single(data: Data, field: Field, source: Source, files: Files): unknown
     return arrayOf(data, field, source, files);
   files.target = String(target);
   return columnOf(data, target, source);
+}
+
+/** Where a problem takes either a signal or an image, the file says which it is. */
+function takerOf(data: Data, field: Field, open: readonly Field[]): Field {
+  const isImage = data.kind === 'image' || (data.kind === 'array' && longAxes(data.array) > 1);
+  const image = open.find(({ required, input }) => !required && input === 'image');
+  return isImage && image && field.input === 'vector' && !field.required ? image : field;
 }
 
 /** The values that `texts` give to those of `fields` that `given` lacks. */
@@ -66,7 +73,8 @@ export async function readPositional(
     const own = open.slice(0, Math.max(1, open.length - left + 1));
     const unset = left > 1 ? own : fields.filter((other) => other.input && isUnset(other));
     const shared = own.length > 1 || left === 1 ? several(data, own, unset, source, files) : undefined;
-    Object.assign(values, shared ?? { [field.name]: single(data, field, source, files) });
+    const taker = takerOf(data, field, open);
+    Object.assign(values, shared ?? { [taker.name]: single(data, taker, source, files) });
   }
   return values;
 }

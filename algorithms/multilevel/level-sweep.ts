@@ -42,10 +42,10 @@ function spectrumOf({ weight, operator, symmetric }: Hessian, variable: Space, c
       `lengths that are powers of two and no colour axis, but the variable is ${spaceText(space)}`,
     );
   }
-  const squares = orthogonalColumns
+  const eigenvalues = orthogonalColumns
     ? new Float64Array(entryCount(space)).fill(orthogonalColumns)
-    : normal!.eigenvalues();
-  const eigenvalues = squares.map((square) => weight * square);
+    : normal!.eigenvalues().slice();
+  context.vector.scale(eigenvalues, weight, eigenvalues);
   if (!eigenvalues.some((value) => value > 0))
     throw unsuitable(context, 'a smooth term that is not constant');
   return { basis, space, eigenvalues };
@@ -65,10 +65,11 @@ export class LevelState extends SweepState {
     context.note('basis', basis);
     this.#transform = context.service(TRANSFORMS)(basis, space);
     this.lipschitz = context.vector.maxAbs(eigenvalues);
+    context.vector.scale(eigenvalues, 1 / eigenvalues.length, eigenvalues);
     this.plan = planMultilevel(
       context.workspace,
       { shape: space.shape, complex: space.complex, fourier: basis === 'fourier' },
-      eigenvalues.map((value) => value / eigenvalues.length),
+      eigenvalues,
     );
     this.slots = context.slots({ pull: context.allocate(this.#transform.range.size), travel: 0 });
     context.uncounted(() => this.refresh());

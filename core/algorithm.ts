@@ -147,3 +147,10 @@ export function defineAlgorithm<State extends AlgorithmState, Options = Unchecke
     },
   });
 }
+
+/** Defines an algorithm that sets up another, on this or a changed problem, and returns that one's assembly, edited. */
+export function defineWrapper<Options, Input>(
+  source: Assembler<AlgorithmState, Options, Input>,
+): AlgorithmHelper<AlgorithmState, Options, Input> {
+  return helperFor(source);
+}

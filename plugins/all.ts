@@ -1,3 +1,4 @@
+export * from './acceptance/index.js';
 export * from './block-solvers/index.js';
 export * from './calculus/index.js';
 export * from './couplings/index.js';

@@ -1,1 +1,2 @@
 export * from './regression/index.js';
+export * from './sparse/index.js';

@@ -75,6 +75,19 @@ function piecesOf(
   });
 }
 
+/** The block z in units that give its operator the norm of x's, for the methods that take one step for all blocks. */
+function inUnitsOf(operator: Operator, { fn }: Block, context: Context): { block: Block; unit: number } {
+  const unit = context.norm(operator) || 1;
+  const times = (scale: number): Operator => context.operator(builtIn('identity', { scale }), operator.range);
+  return {
+    block: {
+      fn: context.term(builtIn('precompose', { fn, operator: times(unit) }), operator.range),
+      operator: times(-unit),
+    },
+    unit,
+  };
+}
+
 /** `pieces` is how many blocks x is split into when the user gives no partition and splitting costs nothing. */
 export function columnBlocks(
   model: CompositeModel,
@@ -100,19 +113,22 @@ export function columnBlocks(
   const { operator } = copies.stack;
   const { ball, centre } = copies.block.fn;
   const equality = ball?.radius === 0 && centre;
+  const output = equality ? undefined : inUnitsOf(operator, copies.block, context);
   return {
     blocks: [
       ...piecesOf(regularizer, operator, partition, pieces, context),
-      ...(equality ? [] : [copies.block]),
+      ...(output ? [output.block] : []),
     ],
     rhs: equality || context.allocate(operator.range.size),
     place(start, x, y) {
       if (start.multiplier) duals.write(y, start.multiplier);
       if (!start.x) return;
       x.set(start.x);
-      if (equality) return;
-      operator.apply(x.subarray(space.size), start.x);
-      if (terms.length === 1 && smooth) terms[0].fn.gradient?.(y, x.subarray(space.size));
+      if (!output) return;
+      const z = x.subarray(space.size);
+      operator.apply(z, start.x);
+      if (terms.length === 1 && smooth) terms[0].fn.gradient?.(y, z);
+      context.vector.scale(z, 1 / output.unit, z);
     },
     report: (x, y) => ({ x: x.subarray(0, space.size), multiplier: duals.read(y) }),
   };

@@ -5,6 +5,7 @@ import type { BlockModel, CompositeModel, CompositeTerm, Model } from '../../cor
 import type { Term } from '../../core/contracts/term.js';
 import { demand, unsuitable } from '../../core/needs.js';
 import { builtIn } from '../../core/spec.js';
+import { attractor, withScratch } from './scale.js';
 
 export interface PrimalDualForm {
   readonly smooth?: Term;
@@ -23,7 +24,10 @@ function fromBlocks({ blocks, rhs, coupling, space }: BlockModel, context: Conte
   const operators = blocks.map(({ operator }) => operator);
   const operator = context.operator(builtIn('hstack', { operators }), null);
   const parts = splitter(operators.map(({ domain }) => domain.size));
+  const centre = context.allocate(space.size);
+  withScratch(context, (scratch) => blocks.forEach(({ fn }, i) => attractor(parts(centre)[i], fn, scratch)));
   const regularizer: Term = {
+    centre,
     properties: { convex: blocks.every(({ fn }) => fn.properties?.convex) },
     value: (x) => parts(x).reduce((sum, part, i) => sum + (blocks[i].fn.value?.(part) ?? NaN), 0),
     prox: (out, x, step) => parts(x).forEach((part, i) => blocks[i].fn.prox!(parts(out)[i], part, step)),

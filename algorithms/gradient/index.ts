@@ -1,2 +1,10 @@
+export { cgMomentum } from './cg-momentum.js';
+export { cgist0, cgist } from './cgist.js';
+export { continuation, sparsa } from './continuation.js';
+export { pdcaE, dca, reweightedL1 } from './difference-of-convex.js';
 export { fista } from './fista.js';
 export { forwardBackward } from './forward-backward.js';
+export { ipiano } from './ipiano.js';
+export { momentumDescent } from './momentum-descent.js';
+export { monotoneApg } from './monotone-apg.js';
+export { twist } from './twist.js';

@@ -29,6 +29,10 @@ export interface Travellers {
   readonly primal: () => Float64Array;
   readonly dual: () => Float64Array;
   readonly gain?: () => number;
+  /** The primal side's squared distance, where its parts weigh differently. */
+  readonly squaredDistance?: (now: Float64Array, before: Float64Array) => number;
+  /** The size of the primal side that the data suggest, or 0 if they suggest none. */
+  readonly typical: () => number;
 }
 
 /** The penalty of a splitting method, and the primal and dual residuals by which a rule adapts it. */
@@ -53,9 +57,16 @@ export class Balance implements PenaltyView {
       { blocks },
     );
     const first = this.#rule.initial(suggest);
-    context.note('penalty', first);
     this.residual = context.slots({ size: 0, scale: 0 });
-    this.#slots = context.slots({ penalty: first, first, primal: 1, dual: 1, primalPeak: 0, dualPeak: 0 });
+    this.#slots = context.slots({
+      penalty: first,
+      first,
+      primal: 1,
+      dual: 1,
+      primalPeak: 0,
+      dualPeak: 0,
+      fromData: false,
+    });
     const mark = (traveller: Float64Array): Float64Array => {
       const copy = context.allocate(this.adapts ? traveller.length : 0);
       if (this.adapts && setting.start.x) copy.set(traveller);
@@ -91,8 +102,16 @@ export class Balance implements PenaltyView {
   /** Takes an iteration's residuals, each with the size against which it is small. */
   record(primal: number, primalScale: number, dual: number, dualScale: number): void {
     const slots = this.#slots;
-    slots.primalPeak = Math.max(slots.primalPeak, primalScale, primal);
-    slots.dualPeak = Math.max(slots.dualPeak, dualScale, dual);
+    if (this.iteration === 0 && this.setting.start.x) {
+      // From a start, the peaks would measure the start: far too much, or at a solution mere rounding.
+      slots.primalPeak = this.travellers.typical();
+      slots.dualPeak = slots.primalPeak * slots.penalty * (this.travellers.gain?.() ?? 1);
+      slots.fromData = slots.primalPeak > 0;
+    }
+    if (!slots.fromData) {
+      slots.primalPeak = Math.max(slots.primalPeak, primalScale, primal);
+      slots.dualPeak = Math.max(slots.dualPeak, dualScale, dual);
+    }
     const scale = Math.max(primalScale, primal, SHRINKAGE * slots.primalPeak);
     slots.primal = relative(primal, scale);
     slots.dual = relative(dual, Math.max(dualScale, dual, SHRINKAGE * slots.dualPeak));
@@ -104,7 +123,7 @@ export class Balance implements PenaltyView {
     const { primal, dual, gain } = this.travellers;
     const { squaredDistance } = this.context.vector;
     const moved = Float64Array.of(
-      squaredDistance(primal(), this.#marks.primal),
+      (this.travellers.squaredDistance ?? squaredDistance)(primal(), this.#marks.primal),
       squaredDistance(dual(), this.#marks.dual),
     );
     const communicator = this.context.service(COMMUNICATOR);

@@ -29,3 +29,8 @@ export function repeatWhile<State>(
     return go();
   });
 }
+
+/** A stage for a state that extends the one it was written for. It passes on the very object that it gets. */
+export function widen<Base, State extends Base>(base: Stage<Base>): Stage<State> {
+  return base as unknown as Stage<State>;
+}

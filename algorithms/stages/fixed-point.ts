@@ -23,12 +23,16 @@ export function begin<State extends FixedPointState>(): Stage<State> {
   });
 }
 
-/** A momentum rule's coefficient for a move whose squared length is found on demand, summed over workers. */
+/**
+ * A momentum rule's coefficient for a move whose squared length is found on demand, summed over workers.
+ * Convergence is proven for coefficients below `proven`.
+ */
 export function coefficientFor(
   state: FixedPointState,
   momentum: Momentum,
   size: number,
   squaredMove: () => number,
+  proven = 1 / 3,
 ): () => number {
   const { context, setting } = state;
   const rule = momentumRule(context, momentum, { size, hasGradients: false });
@@ -44,7 +48,7 @@ export function coefficientFor(
       return shared[0];
     },
   };
-  expectProven(context, (rule.bound ?? 0) < 1 / 3, 'inertia below 1/3');
+  expectProven(context, (rule.bound ?? 0) < proven, `inertia below ${proven.toPrecision(4)} here`);
   return () => rule.coefficient(view);
 }
 
@@ -52,13 +56,18 @@ export function coefficientFor(
 export function extrapolateState<State extends FixedPointState>(
   state: State,
   momentum: Momentum,
+  proven?: number,
 ): Stage<State> {
   const { context, slots, setting } = state;
   const { vector } = context;
   const size = slots.current.flat.length;
   const history = context.slots({ earlier: context.allocate(size), spare: context.allocate(size) });
-  const coefficient = coefficientFor(state, momentum, size, () =>
-    vector.squaredDistance(slots.current.flat, history.earlier),
+  const coefficient = coefficientFor(
+    state,
+    momentum,
+    size,
+    () => vector.squaredDistance(slots.current.flat, history.earlier),
+    proven,
   );
   return stage(() => {
     const { flat } = slots.current;

@@ -14,7 +14,12 @@ function assemblyFingerprint(run: Run): string {
 }
 
 /** `problem` is the fingerprint of the problem's data. */
-export function saveCheckpoint(run: Run, problem: string, counts: Counts): Uint8Array {
+export function saveCheckpoint(
+  run: Run,
+  problem: string,
+  counts: Counts,
+  status: Checkpoint['status'],
+): Uint8Array {
   const { x = new Float64Array(), multiplier = new Float64Array() } = run.warmPoint();
   const slots = new Float64Array(run.build.slots.size);
   run.build.slots.save(slots);
@@ -23,6 +28,7 @@ export function saveCheckpoint(run: Run, problem: string, counts: Counts): Uint8
     algorithm: run.algorithm,
     assembly: assemblyFingerprint(run),
     iteration: run.clock.iteration,
+    status,
     counts,
     x,
     multiplier,

@@ -13,6 +13,7 @@ const headerSchema = z.object({
   algorithm: z.string(),
   assembly: z.string(),
   iteration: z.int().nonnegative(),
+  status: z.enum(['running', 'converged', 'stalled', 'infeasible', 'stopped']).catch('running'),
   counts: z.object({ operator: z.number(), adjoint: z.number(), prox: z.number() }),
   lengths: z.tuple([z.int().nonnegative(), z.int().nonnegative(), z.int().nonnegative()]),
 });

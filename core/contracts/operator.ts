@@ -33,6 +33,8 @@ export interface Operator {
   readonly properties?: OperatorProperties;
   /** The stored matrix of a real, explicit operator. */
   readonly matrix?: ColumnMatrix;
+  /** The operators that stand side by side in this one, with their inputs end to end. */
+  readonly parts?: readonly Operator[];
   /** The operator of which this one is the adjoint. */
   readonly adjointOf?: Operator;
   readonly apply: (out: Float64Array, x: Float64Array) => void;

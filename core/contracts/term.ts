@@ -88,6 +88,8 @@ export interface Term {
   /** A separable f restricted to the entries start … end − 1. */
   readonly slice?: (start: number, end: number) => Term;
   readonly elasticNet?: ElasticNetForm;
+  /** The same form on the magnitudes of a complex x, with one coefficient for each entry. */
+  readonly complexElasticNet?: ElasticNetForm;
   readonly split?: ConvexSplit;
   /** f is weight·Σ‖x[:, p]‖₂ over the positions p, the norm running along the first axis. */
   readonly pointwiseNorm?: { readonly weight: number };

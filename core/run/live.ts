@@ -1,14 +1,12 @@
 import { combineLatest, isObservable, map, of, throwIfEmpty, type Observable } from 'rxjs';
-import { isMatrixLike } from '../arrays.js';
+import { isList, isMatrixLike } from '../arrays.js';
 import { InputError } from '../errors.js';
 import { isPlainObject, withFields } from '../spec.js';
 
 /** The fields of a spec or list of specs; arrays of numbers are data, and are not searched. */
 function fieldsOf(value: unknown): [string, unknown][] {
   if (isPlainObject(value)) return Object.entries(value);
-  return Array.isArray(value) &&
-    value.length > 0 &&
-    (isPlainObject(value[0]) || typeof value[0] === 'string' || isObservable(value[0]))
+  return Array.isArray(value) && typeof value[0] !== 'number' && !isList(value[0])
     ? Object.entries(value)
     : [];
 }
@@ -34,7 +32,8 @@ function filledIn(value: unknown, values: Map<unknown, unknown>): unknown {
 
 /** Apps refill one buffer for each frame, and a value may have to wait its turn. */
 function copied(value: unknown): unknown {
-  if (ArrayBuffer.isView(value)) return new (value.constructor as new (source: unknown) => unknown)(value);
+  // Node's Buffer overrides slice with a view, so the typed arrays' own method is called.
+  if (ArrayBuffer.isView(value)) return isList(value) ? Uint8Array.prototype.slice.call(value) : value;
   if (Array.isArray(value)) return value.map(copied);
   if (isMatrixLike(value))
     return Array.from({ length: value.rows }, (_, i) =>

@@ -7,11 +7,12 @@ import { DivergenceError } from '../errors.js';
 const DIVERGED = 1e10;
 /** The first iterations set the size against which growth is judged. */
 const SETTLING = 5;
-/** When the solution is 0, all scales vanish with the residual; they count as at least this much of their first. */
-const SHRINKAGE = 1e-4;
 /** Below this a residual that no longer falls is rounding noise. */
 const NOISE = 1e-10;
 const IDLE_CHECKS = 8;
+
+/** What can be said of a run without looking at its limits. */
+export type Verdict = Exclude<Status, 'max-iterations' | 'time-limit'>;
 
 export type Figures = Pick<IterateEvent, 'objective' | 'gap' | 'residuals'>;
 
@@ -61,7 +62,7 @@ export class Monitor {
   /** The algorithm's own relative residual; 1 before it has run. */
   residual(iteration: number): number {
     const { size, scale } = this.state.residual;
-    return iteration === 0 ? 1 : relative(size, Math.max(scale, SHRINKAGE * this.#seen.firstSize));
+    return iteration === 0 ? 1 : relative(size, scale);
   }
 
   measure(estimate: Estimate, iteration: number): Measure {
@@ -111,7 +112,7 @@ export class Monitor {
   }
 
   /** A scheduled check: the one place, besides the stages, where the run's course is decided. */
-  check(estimate: Estimate, measure: Measure, iteration: number): Status {
+  check(estimate: Estimate, measure: Measure, iteration: number): Verdict {
     const bound = this.tighten(estimate);
     if (this.isConverged(measure, iteration)) return 'converged';
     const slope = this.state.certified && this.certifier.dualSlope?.();

@@ -35,7 +35,10 @@ const schema = z
       everyMs: z.number().nonnegative().optional(),
       save: having('call', 'a function'),
     }),
-    resume: z.custom((value) => ArrayBuffer.isView(value), 'expected the bytes of a checkpoint'),
+    resume: z.custom(
+      (value) => Object.prototype.toString.call(value) === '[object Uint8Array]',
+      'expected the bytes of a checkpoint, as a Uint8Array',
+    ),
     backend: z.enum(['simd', 'plain']),
     container: having('getAll', 'an inversify Container'),
     executor: having('execute', 'an executor'),

@@ -17,7 +17,7 @@ import { Unsuitable } from '../needs.js';
 import { parseSpec } from '../spec.js';
 import { connectStages, type Pass } from '../stage.js';
 import { algorithmsFor } from './alternatives.js';
-import { Monitor } from './monitor.js';
+import { Monitor, type Verdict } from './monitor.js';
 import { multiplierSize, readStart, spaceOfStart, type WarmPoint } from './start.js';
 
 const DEFAULT_TOLERANCE = 1e-6;
@@ -94,7 +94,7 @@ export class Run {
   }
 
   /** The verdict on the start, which may already be a solution. */
-  begin(): Status {
+  begin(): Verdict {
     this.#observe(() => this.#stop?.begin?.(this.#progress));
     return this.#check();
   }
@@ -115,7 +115,7 @@ export class Run {
   }
 
   /** Counts the iteration that has just been made, and judges it. */
-  review(): Status {
+  review(): Verdict {
     const iteration = ++this.clock.iteration;
     this.#monitor.watch(iteration);
     const status = this.#monitor.isDue(iteration) ? this.#check() : 'running';
@@ -187,7 +187,7 @@ export class Run {
     this.build.release();
   }
 
-  #check(): Status {
+  #check(): Verdict {
     const status = this.#observe(() => {
       const { iteration } = this.clock;
       const estimate = this.assembly.state.estimate();

@@ -4,6 +4,7 @@ import { Environment } from '../context/environment.js';
 import { publicError } from '../context/with-context.js';
 import type { IterateEvent } from '../contracts/events.js';
 import type { Job } from '../contracts/options.js';
+import { InputError } from '../errors.js';
 import { revisionsOf } from './live.js';
 import { nextTask } from './next-task.js';
 import { Solve } from './solve.js';
@@ -49,6 +50,7 @@ export class Session {
     };
     subscriber.add(pause?.subscribe({ next: hold, error }));
     if (signal) subscriber.add(fromEvent(signal, 'abort').subscribe(() => this.#wake()));
+    if (signal?.aborted) this.#wake();
   }
 
   get #aborted(): boolean {
@@ -99,7 +101,9 @@ export class Session {
   #afterSlice(): void {
     this.#busy = false;
     const working = this.#solve?.done === false;
-    if (!working && (this.#aborted || (this.#inputsEnded && this.#waiting.length === 0)))
+    if (this.#aborted && !this.#solve)
+      this.subscriber.error(new InputError('The run was aborted before each live input had a value.'));
+    else if (!working && (this.#aborted || (this.#inputsEnded && this.#waiting.length === 0)))
       this.subscriber.complete();
     else if ((working || this.#waiting.length > 0) && (!this.#paused || this.#aborted)) this.#wake();
   }

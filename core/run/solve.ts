@@ -8,6 +8,7 @@ import type { Communicator } from '../contracts/services.js';
 import { InputError } from '../errors.js';
 import { COMMUNICATOR } from '../services.js';
 import { isPlainObject, isSpec } from '../spec.js';
+import type { Verdict } from './monitor.js';
 import { Run, type Pose } from './run.js';
 import type { WarmPoint } from './start.js';
 
@@ -36,7 +37,7 @@ export class Solve {
   done = false;
   /** The time spent working, which the driver keeps; pauses do not count. */
   elapsedMs: number;
-  #verdict: Status | undefined;
+  #verdict: Verdict | undefined;
   /** The iterations of earlier rounds, and the first way in which one of them fell short. */
   #earlier: { iterations: number; shortfall?: Status } = { iterations: 0 };
   #lastMs = { emit: 0, save: 0 };
@@ -65,7 +66,7 @@ export class Solve {
       throw new InputError('A problem that is solved in rounds cannot be checkpointed.');
     if (checkpoint && restoreCheckpoint(this.run, checkpoint)) {
       Object.assign(environment.tally.counts, checkpoint.counts);
-      this.#verdict = this.run.conclude('running');
+      this.#verdict = checkpoint.status;
     } else if (checkpoint) {
       const message = `The checkpoint was made by another algorithm, version or options (${checkpoint.algorithm}), so it serves as a warm start.`;
       this.run.build.warnings.set('warm-start', { code: 'warm-start', message });
@@ -98,7 +99,7 @@ export class Solve {
   }
 
   /** Acts on a verdict. Workers that share a problem must all act alike, so they vote, and only at checks. */
-  #settle(verdict: Status, checked: boolean, moved = false): undefined {
+  #settle(verdict: Verdict, checked: boolean, moved = false): undefined {
     const { run, options } = this;
     const {
       signal,
@@ -129,7 +130,7 @@ export class Solve {
     this.#verdict = verdict;
     if (flags[SAVE] || (checkpoint && (limit || verdict !== 'running'))) {
       this.#lastMs.save = this.elapsedMs;
-      checkpoint?.save(saveCheckpoint(run, this.#fingerprint, { ...this.environment.tally.counts }));
+      checkpoint?.save(saveCheckpoint(run, this.#fingerprint, { ...this.environment.tally.counts }, verdict));
     }
     if (verdict !== 'running') this.#endRound(verdict, limit);
     else if (limit) this.#endRound(run.conclude(limit), limit);

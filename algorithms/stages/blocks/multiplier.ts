@@ -42,11 +42,11 @@ export function relaxPull({ context }: BlockState, factor: number): Stage<BlockS
 }
 
 /** Inertia before the last block: d = p + (pull − y⁻), p = αd, pull += p. It costs one vector and no product. */
-export function pushPull(state: BlockState, momentum: Momentum): Stage<BlockState> {
+export function pushPull(state: BlockState, momentum: Momentum, proven?: number): Stage<BlockState> {
   const { context, pull } = state;
   const { vector } = context;
   const { push } = context.slots({ push: context.allocate(pull.length) });
-  const coefficient = coefficientFor(state, momentum, push.length, () => vector.dot(push, push));
+  const coefficient = coefficientFor(state, momentum, push.length, () => vector.dot(push, push), proven);
   return stage(({ slots }) => {
     vector.addDifference(push, push, 1, pull, slots.last.y);
     vector.scale(push, coefficient(), push);

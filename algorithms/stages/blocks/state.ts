@@ -1,4 +1,4 @@
-import { splitInto } from '../../../core/arrays.js';
+import { splitInto, splitter } from '../../../core/arrays.js';
 import type { Estimate, Setting } from '../../../core/contracts/algorithm.js';
 import type { Context } from '../../../core/contracts/context.js';
 import type { Spec } from '../../../core/contracts/plugin.js';
@@ -34,17 +34,13 @@ export class BlockPoint {
     this.#views = splitInto(this.flat, lengths);
     this.#parts = splitInto(this.x, sizes);
     this.#images = splitInto(
-      this.allImages,
+      this.#views[1],
       sizes.map(() => rhs.length),
     );
   }
 
   get x(): Float64Array {
     return this.#views[0];
-  }
-
-  get allImages(): Float64Array {
-    return this.#views[1];
   }
 
   get residual(): Float64Array {
@@ -100,7 +96,19 @@ export class BlockState implements FixedPointState<BlockPoint> {
     if (setting.start.x)
       this.blocks.forEach(({ operator }, i) => operator.apply(current.images[i], current.parts[i]));
     this.updateResidual();
-    const travellers = { primal: () => this.slots.current.allImages, dual: () => this.slots.current.y };
+    const split = splitter(current.parts.map((part) => part.length));
+    const travellers = {
+      primal: () => this.slots.current.x,
+      squaredDistance: (now: Float64Array, before: Float64Array) =>
+        this.blocks.reduce(
+          (sum, { operator }, i) =>
+            sum +
+            context.norm(operator) ** 2 * context.vector.squaredDistance(split(now)[i], split(before)[i]),
+          0,
+        ),
+      dual: () => this.slots.current.y,
+      typical: () => withScratch(context, (scratch) => context.vector.norm(this.#target(scratch))),
+    };
     this.balance = new Balance(
       context,
       setting,
@@ -109,6 +117,7 @@ export class BlockState implements FixedPointState<BlockPoint> {
       travellers,
       this.blocks,
     );
+    context.note('penalty', this.penalty);
   }
 
   get residual(): { size: number; scale: number } {
@@ -141,25 +150,33 @@ export class BlockState implements FixedPointState<BlockPoint> {
     this.context.vector.combine(residual, 1, residual, -1, this.form.rhs);
   }
 
+  /** A vector of the constraint that has the data's size: rhs, or where the blocks' own data draw their images. */
+  #target(context: Context): Float64Array {
+    const { vector, allocate } = context;
+    if (vector.maxAbs(this.form.rhs) > 0) return this.form.rhs;
+    const [target, image] = [0, 1].map(() => allocate(this.pull.length));
+    for (const { fn, operator } of this.blocks) {
+      const point = allocate(operator.domain.size);
+      if (!attractor(point, fn, context)) continue;
+      operator.apply(image, point);
+      vector.combine(target, 1, target, 1, image);
+    }
+    this.communicator.sum(target);
+    return target;
+  }
+
   #suggestPenalty(): number {
     return withScratch(this.context, (context) => {
       const { vector, allocate } = context;
-      const target = allocate(this.pull.length);
-      const points = this.blocks.map(({ operator }) => allocate(operator.domain.size));
-      const images = this.blocks.map(() => allocate(target.length));
-      if (vector.maxAbs(this.form.rhs) > 0) target.set(this.form.rhs);
-      else {
-        this.blocks.forEach(
-          ({ fn, operator }, i) => attractor(points[i], fn, context) && operator.apply(images[i], points[i]),
-        );
-        this.sumOverBlocks(target, images);
-      }
-      if (vector.maxAbs(target) === 0) target.set(this.slots.current.residual);
-      if (vector.maxAbs(target) === 0) target.fill(1);
-      const samples = this.blocks.map(({ fn, operator }, i) => {
-        aimAt(points[i], target, operator, context);
-        operator.apply(images[i], points[i]);
-        return { fn, at: points[i], squaredSize: vector.dot(images[i], images[i]) };
+      const image = allocate(this.pull.length);
+      const candidates = [this.#target(context), this.slots.current.residual];
+      const target =
+        candidates.find((candidate) => vector.maxAbs(candidate) > 0) ?? allocate(image.length).fill(1);
+      const samples = this.blocks.map(({ fn, operator }) => {
+        const at = allocate(operator.domain.size);
+        aimAt(at, target, operator, context);
+        operator.apply(image, at);
+        return { fn, at, squaredSize: vector.dot(image, image) };
       });
       return balancingPenalty(samples, context);
     });
@@ -198,9 +215,14 @@ export function defaultPenalty({ blocks }: BlockForm, adaptive: string): Spec {
 /** The `state` of an algorithm on blocks without a coupling. */
 export function blockState(
   splitting: Splitting,
-): (context: Context, setting: Setting, options: BlockStateOptions) => BlockState {
-  return (context, setting, { penalty, partition }) => {
-    const form = blockFormOf(context, setting, splitting, partition);
+): (
+  context: Context,
+  setting: Setting,
+  options: BlockStateOptions,
+  reform?: (form: BlockForm) => BlockForm,
+) => BlockState {
+  return (context, setting, { penalty, partition }, reform = (form) => form) => {
+    const form = reform(blockFormOf(context, setting, splitting, partition));
     if (form.coupling) throw unsuitable(context, 'blocks without a coupling');
     const exact = splitting === 'exact' && !setting.variants?.includes('linearization');
     return new BlockState(

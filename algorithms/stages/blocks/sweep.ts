@@ -132,3 +132,9 @@ function lazyNorm(compute: () => number): () => number {
   let norm: number | undefined;
   return () => (norm ??= compute());
 }
+
+/** A linearized solver for each block, with the given steps or else its default one. */
+export function linearizedSolvers(state: BlockState, steps: PerBlock | undefined): BlockSolver[] {
+  const given = forEachBlock<number | undefined>(state, 'steps', steps);
+  return blockSolvers(state, undefined, (i) => builtIn('linearized', { step: given[i] }));
+}

@@ -98,5 +98,6 @@ export function advance(): Stage<GradientState> {
     slots.current = trial;
     slots.trial = previous;
     slots.extrapolated = false;
+    slots.slack = 0;
   });
 }

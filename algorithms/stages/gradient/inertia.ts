@@ -116,7 +116,7 @@ export function redoOnAscent(descent: Stage<GradientState>): Stage<GradientState
 export function heavyBall(beta: number): Stage<GradientState> {
   return stage(({ context: { vector }, trial, current, previous, slots, step }) => {
     vector.addDifference(trial.x, trial.x, beta, current.x, previous.x);
-    slots.slack = (beta * Math.sqrt(vector.squaredDistance(current.x, previous.x))) / step;
+    slots.slack += (beta * Math.sqrt(vector.squaredDistance(current.x, previous.x))) / step;
   });
 }
 

@@ -99,8 +99,11 @@ export class PrimalDualState implements FixedPointState<PrimalDualPoint> {
       primal: () => this.slots.current.x,
       dual: () => this.slots.current.y,
       gain: () => Math.sqrt(this.squaredNorm),
+      typical: () =>
+        Math.sqrt(this.squaredNorm) *
+        withScratch(context, (scratch) => context.vector.norm(this.#probe(scratch))),
     };
-    this.balance = new Balance(context, setting, dualStep, () => this.suggestDualStep(), travellers);
+    this.balance = new Balance(context, setting, dualStep, () => this.#suggestDualStep(), travellers);
   }
 
   get residual(): { size: number; scale: number } {
@@ -129,28 +132,35 @@ export class PrimalDualState implements FixedPointState<PrimalDualPoint> {
     });
   }
 
-  /** A dual step σ in the units of the data. */
-  suggestDualStep(): number {
+  /** A point that the data draw x to; 0 if they draw it nowhere. */
+  #probe(context: Context): Float64Array {
+    const { smooth, regularizer, terms } = this.form;
+    const x = context.allocate(this.slots.current.x.length);
+    for (const { fn, operator } of terms) {
+      const image = context.allocate(operator.range.size);
+      if (attractor(image, fn, context) && aimAt(x, image, operator, context)) return x;
+    }
+    if (!smooth || !attractor(x, smooth, context)) attractor(x, regularizer, context);
+    return x;
+  }
+
+  #suggestDualStep(): number {
     const { smooth, regularizer, terms } = this.form;
     return withScratch(this.context, (context) => {
-      const x = context.allocate(this.slots.current.x.length);
-      const direct = smooth ? [smooth, regularizer] : [regularizer];
-      const images = terms.map(({ operator }) => context.allocate(operator.range.size));
-      const found =
-        terms.some(
-          ({ fn, operator }, i) =>
-            attractor(images[i], fn, context) && aimAt(x, images[i], operator, context),
-        ) || direct.some((fn) => attractor(x, fn, context));
-      if (!found) x.set(this.setting.start.x ?? x.fill(1));
+      const x = this.#probe(context);
+      if (context.vector.maxAbs(x) === 0) x.set(this.setting.start.x ?? x.fill(1));
       const squaredSize = this.squaredNorm * context.vector.dot(x, x);
-      terms.forEach(({ operator }, i) => operator.apply(images[i], x));
-      return balancingPenalty(
-        [
-          ...direct.map((fn) => ({ fn, at: x, squaredSize })),
-          ...terms.map(({ fn }, i) => ({ fn, at: images[i], squaredSize })),
-        ],
-        context,
-      );
+      const direct = (smooth ? [smooth, regularizer] : [regularizer]).map((fn) => ({
+        fn,
+        at: x,
+        squaredSize,
+      }));
+      const composed = terms.map(({ fn, operator }) => {
+        const at = context.allocate(operator.range.size);
+        operator.apply(at, x);
+        return { fn, at, squaredSize };
+      });
+      return balancingPenalty([...direct, ...composed], context);
     });
   }
 

@@ -111,3 +111,11 @@ export function adaptSteps({ carryDual = false } = {}): Stage<HybridGradientStat
       for (const dual of [slots.current.y, slots.current.pull]) vector.scale(dual, factor, dual);
   });
 }
+
+/** x = x⁻ + γ(x − x⁻) − γτB*(y − y⁻): the multiplier step of an ADMM on the dual problem. */
+export function correctPrimal(gamma: number): Stage<HybridGradientState> {
+  return stage(({ slots: { current, last }, tau, context: { vector } }) => {
+    vector.addDifference(current.x, current.x, -tau, current.pull, last.pull);
+    vector.addDifference(current.x, last.x, gamma, current.x, last.x);
+  });
+}

@@ -1,0 +1,2 @@
+export { douglasRachford, inertialDouglasRachford } from './douglas-rachford.js';
+export { inexactInertialAdmm, inexactDouglasRachford, inertialRelaxedHpp } from './inexact.js';

@@ -10,3 +10,4 @@ export {
   prox,
   servicesModule,
 } from './problems/index.js';
+export * from './problems/streams/index.js';

@@ -1,0 +1,35 @@
+import type { IterateEvent } from '../../core/contracts/events.js';
+import type { PackedError, PluginName } from '../wire.js';
+
+/** How many events and checkpoints a worker may send before it waits for its subscriber to take one. */
+export const WINDOW = 8;
+
+export interface Start {
+  readonly type: 'start';
+  /** The packed problem, and the options that are data. */
+  readonly job: unknown;
+  /** The number of live inputs. */
+  readonly inputs: number;
+  readonly checkpoint?: { readonly every?: number; readonly everyMs?: number };
+  /** What the worker's container must hold. */
+  readonly plugins: readonly PluginName[];
+}
+
+/** A run waits for its first `credit`, which comes after the values that its inputs had at the start. */
+export type Command =
+  | Start
+  | { readonly type: 'value'; readonly input: number; readonly value: unknown }
+  | { readonly type: 'input-complete'; readonly input: number }
+  | { readonly type: 'pause'; readonly paused: boolean }
+  | { readonly type: 'credit'; readonly amount: number }
+  | { readonly type: 'abort' }
+  | { readonly type: 'cancel' };
+
+export type Report =
+  | { readonly type: 'event'; readonly event: IterateEvent }
+  | { readonly type: 'checkpoint'; readonly bytes: Uint8Array }
+  | { readonly type: 'error'; readonly error: PackedError }
+  | { readonly type: 'complete' };
+
+/** A message about one of the runs that share a worker. */
+export type ForRun<Message> = Message & { readonly run: number };

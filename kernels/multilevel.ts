@@ -180,7 +180,6 @@ export const multilevelKernels: KernelSet<MultilevelKernels> = {
       const used = [pulls, contrasts, branches, x, pull, move, thresholds, ridges];
       if (branches.length === 0 || !used.every(holds) || (fourier && !holds(twiddles)))
         return plain.elasticSweep(plan, arrays, penalty);
-      const uniform = thresholds.every((threshold) => threshold === thresholds[0]);
       return () => {
         wasm.usePlan(
           pulls.byteOffset,
@@ -189,7 +188,7 @@ export const multilevelKernels: KernelSet<MultilevelKernels> = {
           branches.byteOffset,
           curvature,
         );
-        wasm.usePenalty(thresholds.byteOffset, +uniform, ridges.byteOffset, +nonnegative);
+        wasm.usePenalty(thresholds.byteOffset, ridges.byteOffset, +nonnegative);
         return (
           wasm.sweep(x.byteOffset, pull.byteOffset, move.byteOffset, move.length, +fourier, +complex) !== 0
         );

@@ -4,8 +4,6 @@ import { addProduct, at, get, getInt, getPair, put, putPair } from './shared/lan
 // What all nodes of one sweep share.
 let x: usize = 0;
 let thresholds: usize = 0;
-/** 0 when all thresholds are equal, which saves a cache miss at each leaf of the bit-reversed order. */
-let thresholdMask: i32 = 0;
 let ridges: usize = 0;
 let floor: f64 = 0;
 let curvature: f64 = 0;
@@ -30,7 +28,7 @@ function turned(value: v128, index: i32, conjugate: bool): v128 {
 function realLeaf(pull: f64, index: i32): f64 {
   const old = get(x, index);
   const target = curvature * old + pull;
-  const excess = abs(target) - get(thresholds, index & thresholdMask);
+  const excess = abs(target) - get(thresholds, index);
   if (excess <= 0 && old === 0) return 0;
   const next = excess <= 0 ? 0 : max(copysign(excess, target) / (curvature + get(ridges, index)), floor);
   put(x, index, next);
@@ -42,7 +40,7 @@ function complexLeaf(pull: v128, index: i32): v128 {
   const target = addProduct(pull, f64x2.splat(curvature), old);
   const squares = f64x2.mul(target, target);
   const squared = f64x2.extract_lane(f64x2.add(squares, swapped(squares)), 0);
-  const threshold = get(thresholds, index & thresholdMask);
+  const threshold = get(thresholds, index);
   let next = f64x2.splat(0);
   if (!(squared <= threshold * threshold))
     next = f64x2.mul(target, f64x2.splat((1 - threshold / sqrt(squared)) / (curvature + get(ridges, index))));
@@ -127,9 +125,8 @@ export function usePlan(pullLevels: usize, contrast: usize, twiddle: usize, bran
   curvature = w;
 }
 
-export function usePenalty(threshold: usize, uniform: bool, ridge: usize, nonnegative: bool): void {
+export function usePenalty(threshold: usize, ridge: usize, nonnegative: bool): void {
   thresholds = threshold;
-  thresholdMask = uniform ? 0 : -1;
   ridges = ridge;
   floor = nonnegative ? 0 : -Infinity;
 }

@@ -121,6 +121,16 @@ function adjointOf(products: Products): void {
   ensureSame(products, 'x', 'A is the adjoint of adjointOf', applied(products), (x) => other.adjoint(x));
 }
 
+function parts(products: Products): void {
+  const { sandbox, operator } = products;
+  const pieces = operator.parts?.map((part) => new Products(sandbox, part));
+  if (!pieces) return;
+  const adjoint: Mapping = (y) => products.adjoint(y);
+  ensureSame(products, 'y', 'A* stacks the adjoints of its parts', adjoint, (y) =>
+    pieces.flatMap((piece) => piece.adjoint(y)),
+  );
+}
+
 export const claimChecks: Checks<Products> = {
   norm: normBound,
   identity: multipleOfIdentity('identity', 'A', 'x', applied),
@@ -136,4 +146,5 @@ export const claimChecks: Checks<Products> = {
   gradient,
   matrix,
   adjointOf,
+  parts,
 };

@@ -1,4 +1,5 @@
 // The abilities by which a term tells algorithms what it is made of.
+import type { ElasticNetForm } from '../../core/contracts/term.js';
 import { spaceOf } from '../../core/space.js';
 import { ensure, ensureClose, type Checks } from '../failure.js';
 import { distance, dot, listOf, minus, norm, plus, sum, times, zeros, type Vector } from '../vectors.js';
@@ -90,22 +91,24 @@ function slice(subject: Subject): void {
   }
 }
 
-function elasticNet(subject: Subject): void {
-  if (!subject.term.elasticNet) return;
-  const { thresholds, ridges, nonnegative } = subject.term.elasticNet;
+const magnitudes = ({ entries, width }: Subject, x: Vector): Vector =>
+  listOf(entries, (i) => norm(x.slice(i * width, (i + 1) * width)));
+
+function ensureElasticNet(subject: Subject, form: ElasticNetForm | undefined): void {
+  if (!form) return;
+  const { thresholds, ridges, nonnegative } = form;
   ensureFormula(subject, (x) =>
     nonnegative && x.some((value) => value < 0)
       ? Infinity
-      : sum(x.map((value, i) => thresholds[i] * Math.abs(value) + (ridges[i] * value ** 2) / 2)),
+      : sum(magnitudes(subject, x).map((size, i) => thresholds[i] * size + (ridges[i] * size ** 2) / 2)),
   );
 }
 
 function split(subject: Subject): void {
-  const { term, sandbox, width, entries, space } = subject;
+  const { term, sandbox, space } = subject;
   if (!term.split) return;
   const { weight, subgradient } = term.split;
-  const convexPart = (x: Vector): number =>
-    weight * sum(listOf(entries, (i) => norm(x.slice(i * width, (i + 1) * width)))) - subject.value(x);
+  const convexPart = (x: Vector): number => weight * sum(magnitudes(subject, x)) - subject.value(x);
   for (const x of [zeros(space.size), ...subject.domain()]) {
     const slope = sandbox.write('split.subgradient', subgradient, x);
     const moves = [1, 1e-3].flatMap((reach) => [subject.draw(reach), times(reach, x), times(-reach, x)]);
@@ -132,7 +135,8 @@ export const structureChecks: Checks<Subject> = {
   ball,
   entryProx,
   slice,
-  elasticNet,
+  elasticNet: (subject) => ensureElasticNet(subject, subject.term.elasticNet),
+  complexElasticNet: (subject) => ensureElasticNet(subject, subject.term.complexElasticNet),
   split,
   pointwiseNorm,
 };

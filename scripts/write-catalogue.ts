@@ -1,0 +1,4 @@
+import { writeFileSync } from 'node:fs';
+import { CATALOGUE, catalogue } from './catalogue.js';
+
+writeFileSync(CATALOGUE, catalogue());

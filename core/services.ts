@@ -9,11 +9,14 @@ export function defineService<Instance>(name: string, fallback: ServiceFactory<I
 /** Seeded random numbers. */
 export const RANDOM = defineService<RandomSource>('random', () => seededRandom);
 
-/** Sums across workers. By default there is one worker, and nothing to do. */
-export const COMMUNICATOR = defineService<Communicator>('communicator', () => ({
+/** The communicator of a worker that is on its own, and so has nothing to do. */
+export const alone: Communicator = {
   rank: 0,
   size: 1,
   sum: () => undefined,
   max: () => undefined,
   gather: (values) => [values],
-}));
+};
+
+/** Sums across the workers that share a problem. */
+export const COMMUNICATOR = defineService<Communicator>('communicator', () => alone);

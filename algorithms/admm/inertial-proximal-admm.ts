@@ -1,4 +1,5 @@
 import { defineAlgorithm } from '../../core/algorithm.js';
+import { DEFAULT_PARTS } from '../../core/partition.js';
 import { z } from '../../core/schema.js';
 import { builtIn } from '../../core/spec.js';
 import { partitionOption } from '../forms/partition.js';
@@ -33,7 +34,7 @@ export const inertialProximalAdmm = defineAlgorithm({
     ),
     partition: partitionOption('unknowns'),
   }),
-  state: blockState(3),
+  state: blockState(DEFAULT_PARTS.columns),
   stages({ relaxation, inertia = relaxation === undefined ? 0.25 : 0, proximal, ...given }, state) {
     const { share, context } = state;
     const standard = proximal === 'standard';

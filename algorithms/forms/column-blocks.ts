@@ -6,11 +6,13 @@ import type { CompositeModel, CompositeTerm } from '../../core/contracts/problem
 import type { Block } from '../../core/contracts/solvers.js';
 import type { Term } from '../../core/contracts/term.js';
 import { demand, unsuitable } from '../../core/needs.js';
+import type { Partition, Range } from '../../core/partition.js';
+import { COMMUNICATOR } from '../../core/services.js';
 import { entryCount, spaceOf } from '../../core/space.js';
 import { builtIn } from '../../core/spec.js';
-import type { BlockForm } from './block-form.js';
+import { shareOfForm, type BlockForm } from './block-form.js';
 import { copiesOf, dualsOf } from './copies.js';
-import { rangesOf, type Partition } from './partition.js';
+import { shareOut } from './partition.js';
 
 /** The columns start … end − 1: a view of a stored matrix, and otherwise the whole operator on a padded vector. */
 function columnsOf(
@@ -48,31 +50,24 @@ function columnsOf(
   });
 }
 
-function piecesOf(
-  fn: Term,
-  operator: Operator,
-  partition: Partition | undefined,
-  fallback: number,
-  context: Context,
-): Block[] {
-  const ranges = rangesOf(
-    partition ?? (fn.slice && operator.matrix ? fallback : 1),
-    entryCount(operator.domain),
-    'unknowns',
-    context,
-  );
-  if (ranges.length === 1) return [{ fn, operator }];
-  if (!fn.slice)
-    throw unsuitable(context, 'a separable regularizer to split x into blocks; leave partition out');
-  const padded = context.allocate(operator.matrix ? 0 : operator.domain.size);
-  return ranges.map(([start, end]) => {
-    const columns = columnsOf(operator, start, end, padded, context);
+/** The pieces of x, as blocks where they are this worker's and otherwise as their sizes, and which those are. */
+function piecesOf(fn: Term, operator: Operator, partition: Partition | undefined, fallback: number, context: Context): { pieces: (Block | number)[]; mine: Range } {
+  const shard = operator.shard?.axis === 'columns' && fn.slice ? operator.shard : undefined;
+  if (operator.shard && !shard) throw unsuitable(context, 'a separable regularizer and a matrix that is sharded by columns');
+  const source = shard?.local ?? operator;
+  const splits = fn.slice && source.matrix;
+  const { ranges, mine } = shareOut(entryCount(operator.domain), 'unknowns', partition, splits ? fallback : undefined, shard, context);
+  if (ranges.length === 1 && !shard) return { pieces: [{ fn, operator }], mine };
+  if (!fn.slice) throw unsuitable(context, 'a separable regularizer to split x into blocks; leave partition out');
+  const offset = shard?.bounds[context.service(COMMUNICATOR).rank] ?? 0;
+  const padded = context.allocate(source.matrix ? 0 : source.domain.size);
+  const pieces = ranges.map(([start, end], index) => {
+    if (index < mine[0] || index >= mine[1]) return (end - start) * (operator.domain.complex ? 2 : 1);
+    const columns = columnsOf(source, start - offset, end - offset, padded, context);
     const piece = fn.slice!(start, end);
-    return {
-      fn: context.term({ ...piece, properties: { ...fn.properties, ...piece.properties } }, columns.domain),
-      operator: columns,
-    };
+    return { fn: context.term({ ...piece, properties: { ...fn.properties, ...piece.properties } }, columns.domain), operator: columns };
   });
+  return { pieces, mine };
 }
 
 /** The block z in units that give its operator the norm of x's, for the methods that take one step for all blocks. */
@@ -108,17 +103,17 @@ export function columnBlocks(
       : [{ fn: context.term(builtIn('zero')), operator: identity() }];
   if (terms.length > 1) for (const { fn } of terms) demand(context, fn, 'each term', ['any-prox']);
 
+  if (terms.length > 1 && terms.some(({ operator }) => operator.shard)) throw unsuitable(context, 'a sharded matrix to be the only operator');
   const copies = copiesOf(terms, context);
   const duals = dualsOf(copies, composite.length, context);
   const { operator } = copies.stack;
   const { ball, centre } = copies.block.fn;
   const equality = ball?.radius === 0 && centre;
   const output = equality ? undefined : inUnitsOf(operator, copies.block, context);
-  return {
-    blocks: [
-      ...piecesOf(regularizer, operator, partition, pieces, context),
-      ...(output ? [output.block] : []),
-    ],
+  const { pieces: blocks, mine } = piecesOf(regularizer, operator, partition, pieces, context);
+  const { rank, size } = context.service(COMMUNICATOR);
+  if (output) blocks.push(output.block);
+  const whole: Omit<BlockForm, 'blocks'> = {,
     rhs: equality || context.allocate(operator.range.size),
     place(start, x, y) {
       if (start.multiplier) duals.write(y, start.multiplier);
@@ -132,4 +127,5 @@ export function columnBlocks(
     },
     report: (x, y) => ({ x: x.subarray(0, space.size), multiplier: duals.read(y) }),
   };
+  return shareOfForm(whole, blocks, [mine[0], rank === size - 1 ? blocks.length : mine[1]], context);
 }

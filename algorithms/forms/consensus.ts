@@ -5,20 +5,17 @@ import type { Operator, OperatorInput } from '../../core/contracts/operator.js';
 import type { CompositeModel } from '../../core/contracts/problem.js';
 import type { Term } from '../../core/contracts/term.js';
 import { unsuitable } from '../../core/needs.js';
+import { DEFAULT_PARTS, type Partition, type Range } from '../../core/partition.js';
+import { COMMUNICATOR } from '../../core/services.js';
 import { spaceOf } from '../../core/space.js';
 import { builtIn } from '../../core/spec.js';
 import type { ColumnMatrix } from '../../kernels/column-matrix.js';
 import type { BlockForm } from './block-form.js';
-import { rangesOf, type Partition } from './partition.js';
-
-const DEFAULT_PARTS = 2;
+import { shareOut } from './partition.js';
+import { attractor, balancingPenalty, withScratch } from './scale.js';
 
 /** The rows of each range, stored as the matrix is. */
-function rowsOf(
-  matrix: ColumnMatrix,
-  ranges: readonly [number, number][],
-  { allocate }: Context,
-): OperatorInput[] {
+function rowsOf(matrix: ColumnMatrix, ranges: readonly Range[], { allocate }: Context): OperatorInput[] {
   const [column, one] = [allocate(matrix.rows), Float64Array.of(1)];
   const dense = ranges.map(
     ([start, end]) => new Float64Array(matrix.storage === 'dense' ? (end - start) * matrix.columns : 0),
@@ -41,23 +38,43 @@ function rowsOf(
   });
 }
 
-/** The losses of the parts, as functions of x. */
-function partsOf({ smooth }: CompositeModel, partition: Partition | undefined, context: Context): Term[] {
+/** The losses of this worker's parts, as functions of x, and the number of parts in all. */
+function partsOf(
+  { smooth }: CompositeModel,
+  partition: Partition | undefined,
+  context: Context,
+): { parts: Term[]; total: number } {
   const { outer, operator } = smooth?.composed ?? {};
-  if (!operator?.matrix || !outer?.slice)
+  const shard = operator?.shard?.axis === 'rows' ? operator.shard : undefined;
+  const source = shard?.local ?? operator;
+  if (!operator || !source?.matrix || !outer?.slice)
     throw unsuitable(context, 'a smooth term loss(Ax) with a real dense or sparse A, to split by rows');
-  const ranges = rangesOf(partition ?? DEFAULT_PARTS, operator.range.size, 'rows', context);
-  if (ranges.length === 1) return [smooth!];
-  const pieces = context.keep(['rows', operator, JSON.stringify(ranges)], (kept) =>
-    rowsOf(operator.matrix!, ranges, kept).map((rows) =>
-      kept.plugin(
-        'operator',
-        builtIn('format' in (rows as object) ? 'sparse' : 'dense', { matrix: rows }),
-        undefined,
-      ),
-    ),
+  const { ranges: all, mine } = shareOut(
+    operator.range.size,
+    'rows',
+    partition,
+    DEFAULT_PARTS.rows,
+    shard,
+    context,
   );
-  return ranges.map(([start, end], part) => {
+  if (all.length < context.service(COMMUNICATOR).size)
+    throw context.invalid(`there are ${all.length} parts, and each worker needs one.`);
+  const ranges = all.slice(...mine);
+  const offset = shard ? ranges[0][0] : 0;
+  const local = ranges.map(([start, end]): Range => [start - offset, end - offset]);
+  const whole = local.length === 1 && local[0][1] - local[0][0] === source.range.size;
+  const pieces = whole
+    ? [source]
+    : context.keep(['rows', source, JSON.stringify(local)], (kept) =>
+        rowsOf(source.matrix!, local, kept).map((rows) =>
+          kept.plugin(
+            'operator',
+            builtIn('format' in (rows as object) ? 'sparse' : 'dense', { matrix: rows }),
+            undefined,
+          ),
+        ),
+      );
+  const parts = ranges.map(([start, end], part) => {
     const rows = context.operator(pieces[part]);
     const loss = outer.slice!(start, end);
     if (loss.hessian && loss.centre)
@@ -66,6 +83,7 @@ function partsOf({ smooth }: CompositeModel, partition: Partition | undefined, c
       builtIn('precompose', { fn: { ...loss, properties: outer.properties }, operator: rows }),
     );
   });
+  return { parts, total: all.length };
 }
 
 /** Σ fᵢ(xᵢ) on the copies end to end. Each prox is that part's own exact block step. */
@@ -88,9 +106,7 @@ function sumOfParts(parts: readonly Term[], context: Context): Term {
   };
   return {
     properties: { convex: parts.every((fn) => fn.properties?.convex) },
-    value: (x) => parts.reduce((sum, fn, i) => sum + fn.value!(split(x)[i]), 0),
     gradient: (out, x) => parts.forEach((fn, i) => fn.gradient!(split(out)[i], split(x)[i])),
-    lipschitz: () => Math.max(...parts.map((fn) => fn.lipschitz?.() ?? 1)),
     prox: (out, v, length) =>
       solvers.forEach((solver, i) => {
         step.x = step.centre = last[i];
@@ -102,16 +118,19 @@ function sumOfParts(parts: readonly Term[], context: Context): Term {
   };
 }
 
-/** z ↦ −(z, …, z) */
-function negatedCopies(count: number, { space, vector }: Context): Operator {
+/** z ↦ −(z, …, z), with `count` of the `total` copies here. Its adjoint is the one sum across the workers. */
+function negatedCopies(count: number, total: number, { space, vector, service }: Context): Operator {
   const split = splitter(Array<number>(count).fill(space.size));
   return {
     domain: space,
     range: spaceOf([count * space.size]),
-    properties: { orthogonalColumns: count },
+    properties: { orthogonalColumns: total },
     apply: (out, z) => split(out).forEach((copy) => vector.scale(copy, -1, z)),
-    adjoint: (out, y) =>
-      split(y).forEach((copy, i) => vector.combine(out, i > 0 ? 1 : 0, i > 0 ? out : copy, -1, copy)),
+    adjoint(out, y) {
+      out.fill(0);
+      for (const copy of split(y)) vector.combine(out, 1, out, -1, copy);
+      service(COMMUNICATOR).sum(out);
+    },
   };
 }
 
@@ -120,14 +139,31 @@ export function consensusForm(
   partition: Partition | undefined,
   context: Context,
 ): BlockForm {
-  const parts = partsOf(model, partition, context);
-  const copies = context.operator(negatedCopies(parts.length, context));
+  const { parts, total } = partsOf(model, partition, context);
+  const copies = context.operator(negatedCopies(parts.length, total, context));
   const fn = context.term(sumOfParts(parts, context), copies.range);
   const { size } = model.space;
+  const regularizer = model.regularizer ?? context.term(builtIn('zero'));
+  const atProbe =
+    (measure: (at: Float64Array, squaredSize: number, scratch: Context) => number) => (): number =>
+      withScratch(context, (scratch) => {
+        const at = scratch.allocate(size);
+        attractor(at, model.smooth!, scratch);
+        return measure(at, total * scratch.vector.dot(at, at), scratch);
+      });
   return {
+    byRows: {
+      typical: atProbe((_, squaredSize) => Math.sqrt(squaredSize)),
+      penalty: atProbe((at, squaredSize, scratch) =>
+        balancingPenalty(
+          [model.smooth!, regularizer].map((term) => ({ fn: term, at, squaredSize })),
+          scratch,
+        ),
+      ),
+    },
     blocks: [
       { fn, operator: context.operator(builtIn('identity'), copies.range) },
-      { fn: model.regularizer ?? context.term(builtIn('zero')), operator: copies },
+      { fn: regularizer, operator: copies },
     ],
     rhs: context.allocate(copies.range.size),
     place(start, x, y) {

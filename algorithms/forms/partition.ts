@@ -1,8 +1,8 @@
 import type { Context } from '../../core/contracts/context.js';
+import type { Shard } from '../../core/contracts/operator.js';
+import { dealt, rangesOf, type Partition, type Range } from '../../core/partition.js';
 import { z } from '../../core/schema.js';
-
-/** The number of blocks, or their sizes. */
-export type Partition = number | readonly number[];
+import { COMMUNICATOR } from '../../core/services.js';
 
 export const partitionOption = (what: string): z.ZodOptional<z.ZodType<Partition, Partition>> =>
   z
@@ -10,23 +10,35 @@ export const partitionOption = (what: string): z.ZodOptional<z.ZodType<Partition
     .describe(`the number or the sizes of the blocks that the ${what} are split into`)
     .optional();
 
-/** The [start, end) of each block; a number gives blocks of nearly equal size, and at most one for each item. */
-export function rangesOf(
-  partition: Partition,
+/**
+ * Splits `total` items into blocks, and says which of the blocks are this worker's. Without a partition there
+ * are `fallback` blocks, or one for each worker if those are more. No block may straddle two shards.
+ */
+export function shareOut(
   total: number,
   what: string,
-  context: Pick<Context, 'invalid'>,
-): [start: number, end: number][] {
-  if (typeof partition === 'number') {
-    const count = Math.min(partition, total);
-    return Array.from({ length: count }, (_, i) => [
-      Math.floor((i * total) / count),
-      Math.floor(((i + 1) * total) / count),
-    ]);
+  partition: Partition | undefined,
+  fallback: number | undefined,
+  shard: Shard | undefined,
+  context: Context,
+): { ranges: Range[]; mine: Range } {
+  const communicator = context.service(COMMUNICATOR);
+  const wanted = rangesOf(
+    partition ?? (fallback === undefined ? 1 : Math.max(fallback, communicator.size)),
+    total,
+    what,
+  );
+  if (!shard) return { ranges: wanted, mine: dealt(wanted.length, communicator) };
+  const cuts = [...new Set([...wanted.flat(), ...shard.bounds])].sort((first, second) => first - second);
+  const ranges = cuts.slice(1).map((end, i): Range => [cuts[i], end]);
+  if (partition !== undefined && ranges.length > wanted.length) {
+    context.warn(
+      'partition-refined',
+      `blocks that two workers' shards share were cut in two, which makes ${ranges.length} of ${wanted.length}.`,
+    );
   }
-  let end = 0;
-  const ranges = partition.map((size): [number, number] => [end, (end += size)]);
-  if (end !== total)
-    throw context.invalid(`the sizes in partition add up to ${end}, but there are ${total} ${what}.`);
-  return ranges;
+  return {
+    ranges,
+    mine: [cuts.indexOf(shard.bounds[communicator.rank]), cuts.indexOf(shard.bounds[communicator.rank + 1])],
+  };
 }

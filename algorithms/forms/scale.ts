@@ -1,8 +1,8 @@
 // Default steps must not depend on the units of the data, so they are read off a point of the data's own size.
 import type { Context } from '../../core/contracts/context.js';
 import type { Operator } from '../../core/contracts/operator.js';
+import type { Communicator } from '../../core/contracts/services.js';
 import type { Term } from '../../core/contracts/term.js';
-import { COMMUNICATOR } from '../../core/services.js';
 
 /** Writes the x along A*target that brings Ax closest to the target, and says whether it is not 0. */
 export function aimAt(
@@ -62,8 +62,12 @@ export interface Sample {
   readonly squaredSize: number;
 }
 
-/** The penalty β at which β·size² is as large as the functions are: a geometric mean over the samples. */
-export function balancingPenalty(samples: readonly Sample[], context: Context): number {
+/** The penalty β at which β·size² is as large as the functions are: a geometric mean over all workers' samples. */
+export function balancingPenalty(
+  samples: readonly Sample[],
+  context: Context,
+  workers?: Communicator,
+): number {
   const logs = new Float64Array(2);
   for (const { fn, at, squaredSize } of samples) {
     const ratio = fn.value ? Math.abs(fn.value(at) - fn.value(context.allocate(at.length))) / squaredSize : 0;
@@ -71,6 +75,6 @@ export function balancingPenalty(samples: readonly Sample[], context: Context): 
     logs[0] += Math.log(ratio);
     logs[1]++;
   }
-  context.service(COMMUNICATOR).sum(logs);
+  workers?.sum(logs);
   return logs[1] > 0 ? Math.exp(logs[0] / logs[1]) : 1;
 }

@@ -2,7 +2,7 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import type { ArrayInput } from '../../core/contracts/arrays.js';
 import type { Context } from '../../core/contracts/context.js';
 import type { Operator } from '../../core/contracts/operator.js';
-import { spaceText } from '../../core/space.js';
+import { spaceOf, spaceText } from '../../core/space.js';
 import { builtIn } from '../../core/spec.js';
 import type { BlockForm } from './block-form.js';
 
@@ -32,7 +32,11 @@ function rootsOf(
 
 /** A matrix penalty βH is the scalar β on the constraint S(Σ Aᵢxᵢ − c) = 0, whose multiplier is S⁻*y. */
 export function weightedForm(form: BlockForm, penaltyMatrix: ArrayInput, context: Context): BlockForm {
-  const [root, inverse] = rootsOf(penaltyMatrix, form.blocks[0].operator.range, context);
+  const [root, inverse] = rootsOf(
+    penaltyMatrix,
+    form.blocks.at(0)?.operator.range ?? spaceOf([form.rhs.length]),
+    context,
+  );
   const [rhs, multiplier] = [0, 1].map(() => context.allocate(form.rhs.length));
   root.apply(rhs, form.rhs);
   return {

@@ -3,6 +3,7 @@
 import { defineAlgorithm } from '../../core/algorithm.js';
 import type { Stages } from '../../core/contracts/algorithm.js';
 import type { BlockSolver } from '../../core/contracts/solvers.js';
+import { DEFAULT_PARTS } from '../../core/partition.js';
 import { option, z } from '../../core/schema.js';
 import { builtIn } from '../../core/spec.js';
 import { partitionOption } from '../forms/partition.js';
@@ -24,7 +25,7 @@ import { fixedPointVariants } from '../stages/fixed-point.js';
 import { expectProven } from '../stages/momentum.js';
 
 /** How many blocks a composite problem is split into by default. It does not depend on the number of workers. */
-export const DEFAULT_PIECES = 4;
+export const DEFAULT_PIECES = DEFAULT_PARTS.columns;
 
 export const parallelOptions = { penalty: penaltyOption(), partition: partitionOption('unknowns') };
 
@@ -102,14 +103,16 @@ export const jacobiProximalAdmm = defineAlgorithm({
 
     const slots = context.slots({ scale: 1 });
     const rule = tuned ? context.plugin('penalty', tuning, { blocks }) : undefined;
-    const retune = (contraction: number): void => {
+    const retune = (contraction: number): boolean => {
+      const { scale } = slots;
       slots.scale =
         rule?.update?.(
           Object.create(balance, {
             penalty: { value: slots.scale },
             contraction: { value: contraction },
           }) as typeof balance,
-        ) ?? slots.scale;
+        ) ?? scale;
+      return slots.scale !== scale;
     };
     const solvers = blockSolvers(state, undefined, () => builtIn(penaltyFactor ? 'exact' : 'linearized'));
     const prepare: JacobiPlan['prepare'] = (step, i) => {
@@ -118,8 +121,7 @@ export const jacobiProximalAdmm = defineAlgorithm({
     };
     return {
       ...jacobiStages(state, solvers, { prepare, dual: [dualFactor] }),
-      correction:
-        tuned && acceptOrRollBack(state, solvers, { slots, weights, penaltyFactor }, dualFactor, retune),
+      correction: tuned && acceptOrRollBack(state, dualFactor, retune),
     };
   },
   variants: fixedPointVariants,
@@ -142,7 +144,7 @@ export const correctedJacobiAdmm = defineAlgorithm({
   state: blockState(DEFAULT_PIECES),
   stages({ solver, factor }, state) {
     const solvers = blockSolvers(state, solver);
-    return { ...jacobiStages(state, solvers), correction: correctJacobi(state, solvers, factor) };
+    return { ...jacobiStages(state, solvers), correction: correctJacobi(state, factor) };
   },
 });
 

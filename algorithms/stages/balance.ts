@@ -5,7 +5,6 @@ import type { Spec } from '../../core/contracts/plugin.js';
 import type { PenaltyRule, PenaltyView } from '../../core/contracts/rules.js';
 import type { Block } from '../../core/contracts/solvers.js';
 import { option, z } from '../../core/schema.js';
-import { COMMUNICATOR } from '../../core/services.js';
 import { builtIn } from '../../core/spec.js';
 
 /** A penalty rule, or a fixed penalty. */
@@ -29,8 +28,8 @@ export interface Travellers {
   readonly primal: () => Float64Array;
   readonly dual: () => Float64Array;
   readonly gain?: () => number;
-  /** The primal side's squared distance, where its parts weigh differently. */
-  readonly squaredDistance?: (now: Float64Array, before: Float64Array) => number;
+  /** How far each has come from the given values, squared, where that is not the plain distance. */
+  readonly travelled?: (primal: Float64Array, dual: Float64Array) => ArrayLike<number>;
   /** The size of the primal side that the data suggest, or 0 if they suggest none. */
   readonly typical: () => number;
 }
@@ -122,14 +121,13 @@ export class Balance implements PenaltyView {
   travelRatio(): number {
     const { primal, dual, gain } = this.travellers;
     const { squaredDistance } = this.context.vector;
-    const moved = Float64Array.of(
-      (this.travellers.squaredDistance ?? squaredDistance)(primal(), this.#marks.primal),
-      squaredDistance(dual(), this.#marks.dual),
-    );
-    const communicator = this.context.service(COMMUNICATOR);
-    communicator.sum(moved.subarray(0, 1));
-    this.#marks.primal.set(primal());
-    this.#marks.dual.set(dual());
+    const marks = this.#marks;
+    const moved = this.travellers.travelled?.(marks.primal, marks.dual) ?? [
+      squaredDistance(primal(), marks.primal),
+      squaredDistance(dual(), marks.dual),
+    ];
+    marks.primal.set(primal());
+    marks.dual.set(dual());
     return moved[0] > 0 && moved[1] > 0 ? Math.sqrt(moved[1] / moved[0]) / (gain?.() ?? 1) : NaN;
   }
 

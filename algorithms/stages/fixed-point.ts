@@ -1,7 +1,6 @@
 // Stages for any method whose state is one flat vector, stepped from `last` to `current`. Operator images
 // are part of that vector, so no affine combination here costs a product.
 import type { AlgorithmState, Setting, Stage, Variants } from '../../core/contracts/algorithm.js';
-import { COMMUNICATOR } from '../../core/services.js';
 import { stage } from '../../core/stage.js';
 import { expectProven, momentumRule, type Momentum } from './momentum.js';
 
@@ -12,6 +11,8 @@ export interface FlatPoint {
 export interface FixedPointState<Point extends FlatPoint = FlatPoint> extends AlgorithmState {
   readonly setting: Setting;
   readonly slots: { current: Point; last: Point };
+  /** The squared distance of `current` from another flat vector, where the point is spread over workers. */
+  squaredDistanceFrom?(flat: Float64Array): number;
 }
 
 /** Makes the newest point the one to step from. The stages that follow write all of `current`. */
@@ -24,7 +25,7 @@ export function begin<State extends FixedPointState>(): Stage<State> {
 }
 
 /**
- * A momentum rule's coefficient for a move whose squared length is found on demand, summed over workers.
+ * A momentum rule's coefficient for a move whose squared length is found on demand.
  * Convergence is proven for coefficients below `proven`.
  */
 export function coefficientFor(
@@ -38,15 +39,11 @@ export function coefficientFor(
   const rule = momentumRule(context, momentum, { size, hasGradients: false });
   if (rule.extrapolate)
     throw context.invalid('this algorithm takes only momentum rules that give a coefficient.');
-  const shared = new Float64Array(1);
   const view = {
     get iteration() {
       return setting.clock.iteration;
     },
-    squaredMove() {
-      context.service(COMMUNICATOR).sum(shared.fill(squaredMove()));
-      return shared[0];
-    },
+    squaredMove,
   };
   expectProven(context, (rule.bound ?? 0) < proven, `inertia below ${proven.toPrecision(4)} here`);
   return () => rule.coefficient(view);
@@ -66,7 +63,9 @@ export function extrapolateState<State extends FixedPointState>(
     state,
     momentum,
     size,
-    () => vector.squaredDistance(slots.current.flat, history.earlier),
+    () =>
+      state.squaredDistanceFrom?.(history.earlier) ??
+      vector.squaredDistance(slots.current.flat, history.earlier),
     proven,
   );
   return stage(() => {

@@ -2,17 +2,15 @@
 import { splitInto } from '../arrays.js';
 import type { Context } from '../contracts/context.js';
 import type { BlockModel } from '../contracts/problem.js';
-import { COMMUNICATOR } from '../services.js';
 import { conjugateOf, relative, STATIONARY, type Certifier } from './certifier.js';
 import { scaledDualValue } from './composite-bound.js';
-import { keepMovablePart, sharedNorm } from './composite.js';
+import { keepMovablePart } from './composite.js';
 
 /** With rhs = 0 the blocks may all tend to 0; their size then counts as at least this fraction of its first. */
 const SHRINKAGE = 1e-3;
 
 export function blockCertifier({ blocks, rhs, coupling, space }: BlockModel, context: Context): Certifier {
   const { vector, workspace } = context;
-  const communicator = context.service(COMMUNICATOR);
   const [residual, image] = [0, 1].map(() => workspace.allocate(rhs.length, { zeroed: false }));
   const sizes = blocks.map(({ operator }) => operator.domain.size);
   const slope = workspace.allocate(space.size, { zeroed: false });
@@ -26,34 +24,29 @@ export function blockCertifier({ blocks, rhs, coupling, space }: BlockModel, con
     hasObjective: blocks.every(({ fn }) => fn.value),
     measure({ x, multiplier }) {
       const parts = splitInto(x, sizes);
-      const sums = Float64Array.of(coupling?.value(parts) ?? 0);
-      const largest = Float64Array.of(0, 0);
+      let objective = coupling?.value(parts) ?? 0;
+      let outside = 0;
+      lastSize = 0;
       residual.fill(0);
       blocks.forEach(({ fn, operator, set }, i) => {
         operator.apply(image, parts[i]);
         vector.combine(residual, 1, residual, 1, image);
-        if (rhsSize === 0) largest[0] = Math.max(largest[0], vector.norm(image));
-        if (!fn.properties?.set) sums[0] += fn.value?.(parts[i]) ?? NaN;
+        if (rhsSize === 0) lastSize = Math.max(lastSize, vector.norm(image));
+        if (!fn.properties?.set) objective += fn.value?.(parts[i]) ?? NaN;
         for (const own of [set, fn.properties?.set ? fn : undefined]) {
           if (!own?.prox || own.value?.(parts[i]) === 0) continue;
           own.prox(slopes[i], parts[i], 1);
           const size = Math.max(vector.norm(parts[i]), vector.norm(slopes[i]));
-          largest[1] = Math.max(
-            largest[1],
-            relative(Math.sqrt(vector.squaredDistance(slopes[i], parts[i])), size),
-          );
+          outside = Math.max(outside, relative(Math.sqrt(vector.squaredDistance(slopes[i], parts[i])), size));
         }
       });
-      communicator.sum(residual);
-      communicator.sum(sums);
-      communicator.max(largest);
       vector.combine(residual, 1, residual, -1, rhs);
       const violation = vector.norm(residual);
-      lastSize = largest[0];
+
       const scale = rhsSize || Math.max(lastSize, SHRINKAGE * first.size);
       return {
-        objective: sums[0],
-        feasibility: Math.max(relative(violation, scale), largest[1]),
+        objective,
+        feasibility: Math.max(relative(violation, scale), outside),
         price: multiplier ? violation * vector.norm(multiplier) : 0,
       };
     },
@@ -66,23 +59,19 @@ export function blockCertifier({ blocks, rhs, coupling, space }: BlockModel, con
         context,
         slopes.map((part, i) => [conjugates[i]!, part]),
       );
-      const sum = Float64Array.of(value);
-      communicator.sum(sum);
-      return scale > 0 && sum[0] > -Infinity ? sum[0] - scale * vector.dot(multiplier, rhs) : undefined;
+
+      return scale > 0 && value > -Infinity ? value - scale * vector.dot(multiplier, rhs) : undefined;
     },
     leastViolation({ x }) {
       const parts = splitInto(x, sizes);
-      const stiffness = Float64Array.of(
-        blocks.reduce((sum, { operator }) => sum + context.norm(operator) ** 2, 0),
-      );
-      communicator.sum(stiffness);
+      const stiffness = blocks.reduce((sum, { operator }) => sum + context.norm(operator) ** 2, 0);
       blocks.forEach(({ fn, operator, set }, i) => {
         operator.adjoint(slopes[i], residual);
         if ((set ?? fn).properties?.convex)
-          keepMovablePart(context, slopes[i], parts[i], set ?? fn, 1 / (stiffness[0] || 1));
+          keepMovablePart(context, slopes[i], parts[i], set ?? fn, 1 / (stiffness || 1));
       });
       const violation = vector.norm(residual);
-      return violation > 0 && sharedNorm(context, slope) <= STATIONARY * Math.sqrt(stiffness[0]) * violation;
+      return violation > 0 && vector.norm(slope) <= STATIONARY * Math.sqrt(stiffness) * violation;
     },
   };
 }

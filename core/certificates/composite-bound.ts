@@ -6,7 +6,6 @@ import type { Estimate } from '../contracts/algorithm.js';
 import type { Context } from '../contracts/context.js';
 import type { CompositeModel } from '../contracts/problem.js';
 import type { Conjugate } from '../contracts/term.js';
-import { COMMUNICATOR } from '../services.js';
 import { conjugateOf } from './certifier.js';
 import { FreeColumns, freeCoordinates } from './free-columns.js';
 
@@ -22,11 +21,7 @@ export function scaledDualValue(
   context: Context,
   pairs: readonly (readonly [Conjugate, Float64Array])[],
 ): { scale: number; value: number } {
-  const shrink = Float64Array.of(
-    -Math.min(1, ...pairs.map(([conjugate, dual]) => conjugate.scale?.(dual) ?? 1)),
-  );
-  context.service(COMMUNICATOR).max(shrink);
-  const scale = -shrink[0];
+  const scale = pairs.reduce((least, [conjugate, dual]) => Math.min(least, conjugate.scale?.(dual) ?? 1), 1);
   let value = 0;
   for (const [conjugate, dual] of pairs) {
     if (scale < 1) context.vector.scale(dual, scale, dual);

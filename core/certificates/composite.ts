@@ -2,7 +2,6 @@ import type { Context } from '../contracts/context.js';
 import type { Estimate } from '../contracts/algorithm.js';
 import type { CompositeModel, CompositeTerm } from '../contracts/problem.js';
 import type { Term } from '../contracts/term.js';
-import { COMMUNICATOR } from '../services.js';
 import { relative, STATIONARY, type Certifier } from './certifier.js';
 import { compositeBound } from './composite-bound.js';
 
@@ -14,13 +13,6 @@ interface Constraint {
   readonly operator?: CompositeTerm['operator'];
   /** Bx less its projection on the set. */
   readonly violation: Float64Array;
-}
-
-/** The norm of a vector whose entries may be spread over several workers. */
-export function sharedNorm(context: Context, local: Float64Array): number {
-  const squared = Float64Array.of(context.vector.dot(local, local));
-  context.service(COMMUNICATOR).sum(squared);
-  return Math.sqrt(squared[0]);
 }
 
 /** Shrinks the gradient of a violation to the part along which x can move within its own set. */
@@ -120,8 +112,7 @@ export function compositeCertifier(model: CompositeModel, context: Context): Cer
         stiffness += context.norm(constraint.operator) ** 2;
       }
       if (stiffness > 0) keepMovablePart(context, slope, x, regularizer, 1 / stiffness);
-      const stationary =
-        violation > 0 && sharedNorm(context, slope) <= STATIONARY * Math.sqrt(stiffness * violation);
+      const stationary = violation > 0 && vector.norm(slope) <= STATIONARY * Math.sqrt(stiffness * violation);
       scope.release();
       return stationary;
     },

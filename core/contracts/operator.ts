@@ -35,10 +35,20 @@ export interface Operator {
   readonly matrix?: ColumnMatrix;
   /** The operators that stand side by side in this one, with their inputs end to end. */
   readonly parts?: readonly Operator[];
+  /** Present when each worker holds only some of the columns or rows, and the products sum over workers. */
+  readonly shard?: Shard;
   /** The operator of which this one is the adjoint. */
   readonly adjointOf?: Operator;
   readonly apply: (out: Float64Array, x: Float64Array) => void;
   readonly adjoint: (out: Float64Array, y: Float64Array) => void;
+}
+
+/** One worker's part of a matrix. */
+export interface Shard {
+  readonly axis: 'columns' | 'rows';
+  readonly local: Operator;
+  /** Worker r holds the columns or rows from bounds[r] up to bounds[r + 1]. */
+  readonly bounds: readonly number[];
 }
 
 /** An operator given by its two products. `shape` is [rows, columns]. */

@@ -47,7 +47,7 @@ export interface SolveOptions {
 export interface Job {
   readonly problem: Problem | SpecObject;
   readonly options: SolveOptions;
-  /** Joins this run to those of other workers, each of which holds a share of the problem. */
+  /** Joins this run to those of other workers, all of which run the same job, each perhaps on its own shard of a matrix. */
   readonly communicator?: Communicator;
 }
 

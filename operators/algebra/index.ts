@@ -5,3 +5,4 @@ export { compose } from './compose.js';
 export { hstack } from './hstack.js';
 export { scaled } from './scaled.js';
 export { vstack } from './vstack.js';
+export { sharded } from './sharded.js';

@@ -2,7 +2,6 @@ import { multiplierSize } from '../../core/run/start.js';
 import type { Progress } from '../../core/contracts/rules.js';
 import { defineStoppingRule } from '../../core/define.js';
 import { z } from '../../core/schema.js';
-import { COMMUNICATOR } from '../../core/services.js';
 
 /**
  * Stops once ‖v⁺ − v‖ ≤ tolerance·max(‖v‖ + offset, floor), for v = x or the multiplier, and never while
@@ -29,19 +28,16 @@ export const relativeChange = defineStoppingRule({
     const size = of === 'x' ? model.space.size : multiplierSize(model);
     if (size === 0) throw context.invalid('this problem has no multiplier to watch.');
     const { last } = context.slots({ last: context.allocate(size) });
-    const squares = new Float64Array(2);
     const watched = (progress: Progress): Float64Array =>
       of === 'x' ? progress.x() : (progress.multiplier() ?? last);
     return {
       begin: (progress) => last.set(watched(progress)),
       done(progress) {
         const now = watched(progress);
-        squares[0] = vector.squaredDistance(now, last);
-        squares[1] = vector.dot(last, last);
-        if (of === 'x') context.service(COMMUNICATOR).sum(squares);
+        const change = Math.sqrt(vector.squaredDistance(now, last));
+        const scale = Math.max(vector.norm(last) + offset, floor);
         last.set(now);
-        const scale = Math.max(Math.sqrt(squares[1]) + offset, floor);
-        if (scale === 0 || Math.sqrt(squares[0]) > tolerance * scale) return false;
+        if (scale === 0 || change > tolerance * scale) return false;
         return feasibility === undefined || progress.residuals().feasibility <= feasibility;
       },
     };

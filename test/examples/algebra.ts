@@ -7,6 +7,8 @@ const weights = { use: 'diagonal', values: [1, 3, 0, -2] };
 const periodic = { use: 'gradient', edges: 'periodic' };
 
 export default [
+  { spec: { use: 'sharded', part: matrix }, shape: [3] },
+  { spec: { use: 'sharded', part: matrix, axis: 'rows' }, shape: [3] },
   { spec: { use: 'scaled', operator: matrix, factor: -3 }, shape: [3] },
   { spec: { use: 'scaled', operator: 'gradient', factor: 0.5 }, shape: [3, 2], complex: true },
   { spec: { use: 'adjoint', operator: matrix }, shape: [2], complex: true },

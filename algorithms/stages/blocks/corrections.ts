@@ -3,7 +3,7 @@ import type { Stage } from '../../../core/contracts/algorithm.js';
 import type { BlockSolver } from '../../../core/contracts/solvers.js';
 import { unsuitable } from '../../../core/needs.js';
 import { stage } from '../../../core/stage.js';
-import type { BlockState } from './state.js';
+import { ENERGY, type BlockState } from './state.js';
 
 /**
  * He and Yuan's Gaussian back substitution: every variable moves θ of the way to its prediction, and from the
@@ -53,36 +53,11 @@ function movesOf({ slots: { current, last }, context: { vector } }: BlockState):
   };
 }
 
-/** Σ Wᵢ‖Δxᵢ‖² over all workers, where Wᵢ is a block's curvature in its step: penalty·Aᵢ*Aᵢ or its stand-in. */
-function blockEnergy(
-  state: BlockState,
-  solvers: readonly BlockSolver[],
-  penalty: number,
-  damping: (i: number) => number,
-  sum: Float64Array,
-): number {
-  const { current, last } = state.slots;
-  const { squaredDistance } = state.context.vector;
-  sum[0] = 0;
-  solvers.forEach((solver, i) => {
-    const stiffness = solver.stiffness?.(penalty);
-    if (stiffness === undefined) sum[0] += penalty * squaredDistance(current.images[i], last.images[i]);
-    sum[0] += ((stiffness ?? 0) + damping(i)) * squaredDistance(current.parts[i], last.parts[i]);
-  });
-  state.communicator.sum(sum);
-  return sum[0];
-}
-
 /** Moves from the last point towards the Jacobi prediction by the length that provably nears the solutions most. */
-export function correctJacobi(
-  state: BlockState,
-  solvers: readonly BlockSolver[],
-  factor: number,
-): Stage<BlockState> {
-  const sum = new Float64Array(1);
+export function correctJacobi(state: BlockState, factor: number): Stage<BlockState> {
   return stage(({ slots: { current, last }, penalty, context }) => {
     const { dual, primal, cross } = movesOf(state);
-    const energy = blockEnergy(state, solvers, penalty, () => 0, sum) + penalty * primal + dual / penalty;
+    const energy = state.measured[ENERGY] + penalty * primal + dual / penalty;
     if (energy > 0)
       context.vector.addDifference(
         current.flat,
@@ -94,39 +69,19 @@ export function correctJacobi(
   });
 }
 
-/** The proximal terms of a Jacobi sweep: block i is damped by scale·β·weights[i]. */
-export interface ProximalWeights {
-  readonly slots: { scale: number };
-  readonly weights: readonly number[];
-  /** 1 where the blocks keep the penalty's own curvature, and 0 where the damping replaces it. */
-  readonly penaltyFactor: number;
-}
-
-/** Deng's test h > 0. A step that fails it is undone, and `retune` makes the weights heavier. */
+/** Deng's test h > 0. A step that fails it is undone, if `retune` says that it has made the weights heavier. */
 export function acceptOrRollBack(
   state: BlockState,
-  solvers: readonly BlockSolver[],
-  proximal: ProximalWeights,
   gamma: number,
-  retune: (contraction: number) => void,
+  retune: (contraction: number) => boolean,
 ): Stage<BlockState> {
-  const sum = new Float64Array(1);
   return stage(({ slots: { current, last }, penalty, balance }) => {
     // At a fixed point the test compares rounding errors.
     if (Math.max(balance.primalResidual, balance.dualResidual) <= 1e-13) return;
     const { dual, cross } = movesOf(state);
-    const energy = blockEnergy(
-      state,
-      solvers,
-      proximal.penaltyFactor * penalty,
-      (i) => proximal.slots.scale * penalty * proximal.weights[i],
-      sum,
-    );
+    const energy = state.measured[ENERGY];
     const contraction = energy + ((2 - gamma) * dual) / (penalty * gamma * gamma) - (2 * cross) / gamma;
-    if (contraction > 0 || energy === 0) return;
-    const { scale } = proximal.slots;
-    retune(contraction);
-    if (proximal.slots.scale !== scale) current.flat.set(last.flat);
+    if (contraction <= 0 && energy > 0 && retune(contraction)) current.flat.set(last.flat);
   });
 }
 

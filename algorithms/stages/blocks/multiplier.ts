@@ -3,7 +3,7 @@ import type { Stage } from '../../../core/contracts/algorithm.js';
 import { stage } from '../../../core/stage.js';
 import { coefficientFor } from '../fixed-point.js';
 import { expectProven, type Momentum } from '../momentum.js';
-import type { BlockState } from './state.js';
+import { IMAGES, MOVES, type BlockState } from './state.js';
 
 /** Sums the new images into the residual: the one exchange between workers that a Jacobi method needs. */
 export function sumResidual(): Stage<BlockState> {
@@ -55,15 +55,19 @@ export function pushPull(state: BlockState, momentum: Momentum, proven?: number)
 }
 
 /** Records the iteration's residuals, and lets the penalty rule act on them. */
-export function adaptPenalty({ context: { vector }, form }: BlockState): Stage<BlockState> {
-  const rhsSize = vector.norm(form.rhs);
-  return stage(({ slots: { current }, measured, communicator, balance }) => {
-    communicator.sum(measured);
+export function adaptPenalty({ context: { vector } }: BlockState): Stage<BlockState> {
+  const squares = new Float64Array(4);
+  return stage(({ slots: { current }, measured, rowCommunicator, rhsSize, balance }) => {
+    squares[0] = vector.dot(current.residual, current.residual);
+    squares[1] = measured[IMAGES];
+    squares[2] = measured[MOVES];
+    squares[3] = vector.dot(current.y, current.y);
+    rowCommunicator.sum(squares);
     balance.record(
-      vector.norm(current.residual),
-      Math.max(rhsSize, Math.sqrt(measured[1])),
-      Math.sqrt(measured[0]),
-      vector.norm(current.y),
+      Math.sqrt(squares[0]),
+      Math.max(rhsSize, Math.sqrt(squares[1])),
+      Math.sqrt(squares[2]),
+      Math.sqrt(squares[3]),
     );
     balance.retune();
   });

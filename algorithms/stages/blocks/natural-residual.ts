@@ -5,7 +5,7 @@ import { splitInto } from '../../../core/arrays.js';
 import type { Stage } from '../../../core/contracts/algorithm.js';
 import { demand } from '../../../core/needs.js';
 import { stage } from '../../../core/stage.js';
-import type { BlockState } from './state.js';
+import { IMAGES, MOVES, type BlockState } from './state.js';
 
 export interface NaturalResidual {
   /** eᵢ = xᵢ − P(xᵢ − t(ξᵢ + Aᵢ*pull)), and d = s(r − Σ Aᵢeᵢ) with the length α = φ/ψ. */
@@ -59,7 +59,7 @@ export function naturalResidual(
       vector.combine(direction, 1, direction, 1, image);
     });
     const squared = vector.dot(error, error);
-    measured[0] = squared / (step * norm) ** 2;
+    measured[MOVES] = squared / (step * norm) ** 2;
     message[pull.length] = squared / step;
     communicator.sum(message);
     vector.combine(direction, penalty, residual, -penalty, direction);
@@ -76,7 +76,7 @@ export function naturalResidual(
     return after(blocks[i].fn.prox!(x, shifted, step), () => {
       vector.combine(subgradients[i], 1 / step, shifted, -1 / step, x);
       blocks[i].operator.apply(current.images[i], x);
-      measured[1] += vector.dot(current.images[i], current.images[i]);
+      measured[IMAGES] += vector.dot(current.images[i], current.images[i]);
     });
   };
 

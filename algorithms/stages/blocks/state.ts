@@ -1,18 +1,18 @@
-import { splitInto, splitter } from '../../../core/arrays.js';
+import { splitInto } from '../../../core/arrays.js';
 import type { Estimate, Setting } from '../../../core/contracts/algorithm.js';
 import type { Context } from '../../../core/contracts/context.js';
 import type { Spec } from '../../../core/contracts/plugin.js';
 import type { Communicator } from '../../../core/contracts/services.js';
 import type { Block } from '../../../core/contracts/solvers.js';
 import { unsuitable } from '../../../core/needs.js';
-import { COMMUNICATOR } from '../../../core/services.js';
+import { alone, COMMUNICATOR } from '../../../core/services.js';
 import { builtIn } from '../../../core/spec.js';
 import { ownBlocks, type BlockForm } from '../../forms/block-form.js';
 import { columnBlocks } from '../../forms/column-blocks.js';
-import type { Partition } from '../../forms/partition.js';
+import type { Partition } from '../../../core/partition.js';
 import { aimAt, attractor, balancingPenalty, withScratch } from '../../forms/scale.js';
 import { twoBlocks } from '../../forms/two-blocks.js';
-import { Balance, type Penalty } from '../balance.js';
+import { Balance, type Penalty, type Travellers } from '../balance.js';
 import type { FixedPointState } from '../fixed-point.js';
 
 /** The blocks xᵢ, their images Aᵢxᵢ, the residual Σ Aᵢxᵢ − rhs and the multiplier y, in one flat array. */
@@ -60,20 +60,27 @@ export class BlockPoint {
   }
 }
 
+/** The squares of: the blocks' moves as dual residuals, their images, and their moves in their steps' own metrics. */
+export const [MOVES, IMAGES, ENERGY] = [0, 1, 2];
+
 /** The state of an ADMM or a parallel splitting. The multiplier's sign is that of L = Σ fᵢ + ⟨y, Σ Aᵢxᵢ − rhs⟩. */
 export class BlockState implements FixedPointState<BlockPoint> {
   readonly blocks: readonly Block[];
   /** Where this worker's blocks stand among all. */
   readonly share: { readonly first: number; readonly total: number };
   readonly slots: { current: BlockPoint; last: BlockPoint };
+  /** Sums over the workers that hold other blocks, and over those that hold other rows of the constraint. */
   readonly communicator: Communicator;
+  readonly rowCommunicator: Communicator;
+  readonly rhsSize: number;
+  readonly #message: Float64Array | undefined;
   readonly balance: Balance;
   /** The multiplier that the next block will see; in a Gauss-Seidel sweep, y + β·(the residual so far). */
   readonly pull: Float64Array;
   /** The newest value of each block, for a coupling's gradient. */
   readonly newest: Float64Array[] = [];
-  /** Sums over the blocks of this iteration: their squared moves as dual residuals, and their squared images. */
-  readonly measured = new Float64Array(2);
+  /** Sums over the blocks of this iteration, indexed by the constants above. */
+  readonly measured = new Float64Array(3);
   /** A point to report in place of the iterate, such as a running mean. */
   answer: { readonly x: Float64Array; readonly y: Float64Array } | undefined;
 
@@ -85,7 +92,11 @@ export class BlockState implements FixedPointState<BlockPoint> {
   ) {
     this.blocks = form.blocks;
     this.share = form.share ?? { first: 0, total: form.blocks.length };
-    this.communicator = context.service(COMMUNICATOR);
+    this.communicator = form.share ? context.service(COMMUNICATOR) : alone;
+    this.rowCommunicator = form.byRows ? context.service(COMMUNICATOR) : alone;
+    this.rhsSize = context.vector.norm(form.rhs);
+    this.#message =
+      this.communicator.size > 1 ? context.allocate(form.rhs.length + this.measured.length) : undefined;
     this.slots = context.slots({
       current: new BlockPoint(context, form),
       last: new BlockPoint(context, form),
@@ -96,24 +107,19 @@ export class BlockState implements FixedPointState<BlockPoint> {
     if (setting.start.x)
       this.blocks.forEach(({ operator }, i) => operator.apply(current.images[i], current.parts[i]));
     this.updateResidual();
-    const split = splitter(current.parts.map((part) => part.length));
-    const travellers = {
+    const travellers: Travellers = {
       primal: () => this.slots.current.x,
-      squaredDistance: (now: Float64Array, before: Float64Array) =>
-        this.blocks.reduce(
-          (sum, { operator }, i) =>
-            sum +
-            context.norm(operator) ** 2 * context.vector.squaredDistance(split(now)[i], split(before)[i]),
-          0,
-        ),
       dual: () => this.slots.current.y,
-      typical: () => withScratch(context, (scratch) => context.vector.norm(this.#target(scratch))),
+      travelled: (x, y) => this.#travelled(x, y),
+      typical:
+        form.byRows?.typical ??
+        (() => withScratch(context, (scratch) => context.vector.norm(this.#target(scratch)))),
     };
     this.balance = new Balance(
       context,
       setting,
       penalty,
-      () => this.#suggestPenalty(),
+      form.byRows?.penalty ?? (() => this.#suggestPenalty()),
       travellers,
       this.blocks,
     );
@@ -133,27 +139,52 @@ export class BlockState implements FixedPointState<BlockPoint> {
     return this.form.report(x, y);
   }
 
-  /** out = the sum of one vector for each block, over all workers. */
-  sumOverBlocks(out: Float64Array, vectors: readonly Float64Array[]): void {
-    const { combine } = this.context.vector;
-    if (vectors.length > 1) combine(out, 1, vectors[0], 1, vectors[1]);
-    else if (vectors.length > 0) out.set(vectors[0]);
-    else out.fill(0);
-    for (let i = 2; i < vectors.length; i++) combine(out, 1, out, 1, vectors[i]);
-    this.communicator.sum(out);
-  }
-
-  /** Recomputes the residual of `current` from its images. */
+  /** Recomputes the residual of `current`. The sums in `measured` travel in the same message, and become totals. */
   updateResidual(): void {
     const { residual, images } = this.slots.current;
-    this.sumOverBlocks(residual, images);
-    this.context.vector.combine(residual, 1, residual, -1, this.form.rhs);
+    const { combine } = this.context.vector;
+    const message = this.#message;
+    const sum = message ? message.subarray(0, residual.length) : residual;
+    if (images.length > 1) combine(sum, 1, images[0], 1, images[1]);
+    else if (images.length > 0) sum.set(images[0]);
+    else sum.fill(0);
+    for (let i = 2; i < images.length; i++) combine(sum, 1, sum, 1, images[i]);
+    if (message) {
+      message.set(this.measured, residual.length);
+      this.communicator.sum(message);
+      this.measured.set(message.subarray(residual.length));
+    }
+    if (message || this.rhsSize > 0) combine(residual, 1, sum, -1, this.form.rhs);
+  }
+
+  squaredDistanceFrom(flat: Float64Array): number {
+    const { x, y } = this.slots.current;
+    const [primal, dual] = this.#travelled(flat.subarray(0, x.length), flat.subarray(flat.length - y.length));
+    return this.penalty * primal + dual / this.penalty;
+  }
+
+  /** Σ ‖Aᵢ‖²‖xᵢ − fromᵢ‖², and ‖y − from‖², over all workers. */
+  #travelled(x: Float64Array, y: Float64Array): Float64Array {
+    const { current } = this.slots;
+    const { vector, norm } = this.context;
+    const squares = Float64Array.of(0, vector.squaredDistance(current.y, y));
+    splitInto(
+      x,
+      current.parts.map((part) => part.length),
+    ).forEach((from, i) => {
+      // Where the rows are split, each operator only copies its block, as often as its sizes say.
+      const weight = this.form.byRows ? y.length / from.length : norm(this.blocks[i].operator) ** 2;
+      squares[0] += weight * vector.squaredDistance(current.parts[i], from);
+    });
+    this.communicator.sum(squares.subarray(0, 1));
+    this.rowCommunicator.sum(squares);
+    return squares;
   }
 
   /** A vector of the constraint that has the data's size: rhs, or where the blocks' own data draw their images. */
   #target(context: Context): Float64Array {
     const { vector, allocate } = context;
-    if (vector.maxAbs(this.form.rhs) > 0) return this.form.rhs;
+    if (this.rhsSize > 0) return this.form.rhs;
     const [target, image] = [0, 1].map(() => allocate(this.pull.length));
     for (const { fn, operator } of this.blocks) {
       const point = allocate(operator.domain.size);
@@ -178,7 +209,7 @@ export class BlockState implements FixedPointState<BlockPoint> {
         operator.apply(image, at);
         return { fn, at, squaredSize: vector.dot(image, image) };
       });
-      return balancingPenalty(samples, context);
+      return balancingPenalty(samples, context, this.communicator);
     });
   }
 }
@@ -201,7 +232,7 @@ export function blockFormOf(
   if (model.form === 'blocks') {
     if (partition !== undefined)
       throw context.invalid('partition splits a composite problem, and this one already has blocks.');
-    return ownBlocks(model);
+    return ownBlocks(model, context);
   }
   if (splitting === 'exact' && !variants?.includes('linearization')) return twoBlocks(model, context);
   return columnBlocks(model, context, partition, splitting === 'exact' ? 1 : splitting);

@@ -7,7 +7,7 @@ import { within } from '../../../core/model/resolve.js';
 import { option, z } from '../../../core/schema.js';
 import { builtIn } from '../../../core/spec.js';
 import { stage } from '../../../core/stage.js';
-import type { BlockState } from './state.js';
+import { ENERGY, IMAGES, MOVES, type BlockState } from './state.js';
 
 /** One block solver for all blocks, or one for each; `null` leaves a block to the default. */
 export type Solvers = Spec | readonly (Spec | null)[];
@@ -93,13 +93,14 @@ export function sweep(
     const [image, lastImage] = [current.images[i], last.images[i]];
     blocks[i].operator.apply(image, current.parts[i]);
     state.newest[i] = current.parts[i];
-    const stiffness =
-      (solvers[i].exact ? 0 : (solvers[i].stiffness?.(step.penalty) ?? step.penalty * gains[i]() ** 2)) +
-      step.damping;
-    measured[0] += state.penalty ** 2 * vector.squaredDistance(image, lastImage);
-    if (stiffness > 0)
-      measured[0] += (stiffness / gains[i]()) ** 2 * vector.squaredDistance(current.parts[i], last.parts[i]);
-    measured[1] += vector.dot(image, image);
+    const { exact, stiffness } = solvers[i];
+    const imageMove = vector.squaredDistance(image, lastImage);
+    const standIn = exact ? 0 : (stiffness?.(step.penalty) ?? step.penalty * gains[i]() ** 2);
+    const weight = standIn + step.damping;
+    const move = weight > 0 ? vector.squaredDistance(current.parts[i], last.parts[i]) : 0;
+    measured[MOVES] += state.penalty ** 2 * imageMove + (move === 0 ? 0 : (weight / gains[i]()) ** 2 * move);
+    measured[IMAGES] += vector.dot(image, image);
+    measured[ENERGY] += weight * move + (exact ? step.penalty * imageMove : 0);
     if (shared) vector.combine(shared, 1, image, -1, lastImage);
     else if (feedback !== 0) vector.addDifference(pull, pull, feedback * state.penalty, image, lastImage);
     finish?.(i);

@@ -1,0 +1,1 @@
+export { mriReconstruct } from './mri-reconstruct.js';

@@ -1,0 +1,1 @@
+export { robustPca } from './robust-pca.js';

@@ -11,3 +11,4 @@ export {
   servicesModule,
 } from './problems/index.js';
 export * from './problems/streams/index.js';
+export * from './problems/imaging/pictures.js';

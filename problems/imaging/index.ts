@@ -1,0 +1,2 @@
+export { deblur } from './deblur.js';
+export { tvDenoise } from './tv-denoise.js';

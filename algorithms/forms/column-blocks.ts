@@ -51,21 +51,39 @@ function columnsOf(
 }
 
 /** The pieces of x, as blocks where they are this worker's and otherwise as their sizes, and which those are. */
-function piecesOf(fn: Term, operator: Operator, partition: Partition | undefined, fallback: number, context: Context): { pieces: (Block | number)[]; mine: Range } {
+function piecesOf(
+  fn: Term,
+  operator: Operator,
+  partition: Partition | undefined,
+  fallback: number,
+  context: Context,
+): { pieces: (Block | number)[]; mine: Range } {
   const shard = operator.shard?.axis === 'columns' && fn.slice ? operator.shard : undefined;
-  if (operator.shard && !shard) throw unsuitable(context, 'a separable regularizer and a matrix that is sharded by columns');
+  if (operator.shard && !shard)
+    throw unsuitable(context, 'a separable regularizer and a matrix that is sharded by columns');
   const source = shard?.local ?? operator;
   const splits = fn.slice && source.matrix;
-  const { ranges, mine } = shareOut(entryCount(operator.domain), 'unknowns', partition, splits ? fallback : undefined, shard, context);
+  const { ranges, mine } = shareOut(
+    entryCount(operator.domain),
+    'unknowns',
+    partition,
+    splits ? fallback : undefined,
+    shard,
+    context,
+  );
   if (ranges.length === 1 && !shard) return { pieces: [{ fn, operator }], mine };
-  if (!fn.slice) throw unsuitable(context, 'a separable regularizer to split x into blocks; leave partition out');
+  if (!fn.slice)
+    throw unsuitable(context, 'a separable regularizer to split x into blocks; leave partition out');
   const offset = shard?.bounds[context.service(COMMUNICATOR).rank] ?? 0;
   const padded = context.allocate(source.matrix ? 0 : source.domain.size);
   const pieces = ranges.map(([start, end], index) => {
     if (index < mine[0] || index >= mine[1]) return (end - start) * (operator.domain.complex ? 2 : 1);
     const columns = columnsOf(source, start - offset, end - offset, padded, context);
     const piece = fn.slice!(start, end);
-    return { fn: context.term({ ...piece, properties: { ...fn.properties, ...piece.properties } }, columns.domain), operator: columns };
+    return {
+      fn: context.term({ ...piece, properties: { ...fn.properties, ...piece.properties } }, columns.domain),
+      operator: columns,
+    };
   });
   return { pieces, mine };
 }
@@ -103,7 +121,8 @@ export function columnBlocks(
       : [{ fn: context.term(builtIn('zero')), operator: identity() }];
   if (terms.length > 1) for (const { fn } of terms) demand(context, fn, 'each term', ['any-prox']);
 
-  if (terms.length > 1 && terms.some(({ operator }) => operator.shard)) throw unsuitable(context, 'a sharded matrix to be the only operator');
+  if (terms.length > 1 && terms.some(({ operator }) => operator.shard))
+    throw unsuitable(context, 'a sharded matrix to be the only operator');
   const copies = copiesOf(terms, context);
   const duals = dualsOf(copies, composite.length, context);
   const { operator } = copies.stack;
@@ -113,7 +132,7 @@ export function columnBlocks(
   const { pieces: blocks, mine } = piecesOf(regularizer, operator, partition, pieces, context);
   const { rank, size } = context.service(COMMUNICATOR);
   if (output) blocks.push(output.block);
-  const whole: Omit<BlockForm, 'blocks'> = {,
+  const whole: Omit<BlockForm, 'blocks'> = {
     rhs: equality || context.allocate(operator.range.size),
     place(start, x, y) {
       if (start.multiplier) duals.write(y, start.multiplier);

@@ -3,3 +3,4 @@ export * from './sparse/index.js';
 export * from './imaging/index.js';
 export * from './low-rank/index.js';
 export * from './inverse/index.js';
+export * from './sharing/index.js';

@@ -7,6 +7,7 @@ import { entryCount, spaceOf } from '../../core/space.js';
 import { builtIn } from '../../core/spec.js';
 import { defineProblem } from '../define.js';
 import { readScan, type Scan } from './kspace.js';
+import { misfitFields, misfitOf, oneMisfit } from './misfit.js';
 import { sensitivitiesOf } from './sensitivities.js';
 
 const IMAGE_TOLERANCE = 1e-4;
@@ -18,13 +19,12 @@ const options = z
     sensitivities: option.array().optional().describe("each coil's map; by default from the centre of k-space"),
     centred: z.boolean().default(false).describe('frequency 0 is in the middle of kspace and mask, and not first'),
     real: z.boolean().default(false).describe('the image is real'),
-    lambda: z.number().positive().optional().describe('the weight λ of the penalty against ½‖Kx − b‖²'),
-    sigma: z.number().nonnegative().optional().describe('in place of lambda: the largest ‖Kx − b‖'),
+    ...misfitFields,
     tv: z.number().nonnegative().default(1).describe("the total variation's share of the penalty"),
     wavelet: z.number().nonnegative().default(0).describe("the Haar details' share of the penalty"),
     form: z.enum(['primal', 'dual']).default('primal').describe('the dual has one block for each term'),
   })
-  .refine(({ lambda, sigma }) => lambda === undefined || sigma === undefined, 'give lambda or sigma, not both')
+  .refine(...oneMisfit)
   .refine(({ tv, wavelet }) => tv + wavelet > 0, 'tv or wavelet must be above 0');
 
 type Data = z.output<typeof options>;
@@ -99,17 +99,12 @@ export const mriReconstruct = defineProblem({
   summary: 'An image from undersampled k-space, by total variation and wavelets, for one coil or several.',
   options,
   create(data, context) {
-    const { lambda, sigma, form } = data;
+    const { lambda, form } = data;
     const scan = readScan(data, context);
     const space = spaceOf(scan.shape, { complex: !data.real });
     const { operator, b } = encodingOf(scan, sensitivitiesOf(scan, data.sensitivities, context), space, context);
     const penalties = penaltiesOf(data, space, context);
-    const misfit = lambda
-      ? builtIn('least-squares', { b })
-      : sigma
-        ? builtIn('l2-ball', { centre: b, radius: sigma })
-        : builtIn('point', { at: b });
-    const terms = [...penalties, { operator, fn: context.term(misfit, operator.range) }];
+    const terms = [...penalties, { operator, fn: context.term(misfitOf(data, b), operator.range) }];
     if (form === 'dual') return { ...dualOf(terms, space, context), tolerance: IMAGE_TOLERANCE };
     return {
       problem: lambda

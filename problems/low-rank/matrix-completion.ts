@@ -1,0 +1,37 @@
+import { z } from '../../core/schema.js';
+import { builtIn } from '../../core/spec.js';
+import { defineProblemWith } from '../define.js';
+import { misfitFields, misfitOf, oneMisfit } from '../inverse/misfit.js';
+import { MATRIX_TOLERANCE, observedFields, rankPenalty, readObserved } from './observed.js';
+
+export interface MatrixCompletionFields {
+  readonly rank: number;
+}
+
+/**
+ * Fills in the missing entries: minimises ‖X‖_* subject to ‖X − M‖ ≤ σ, or with `lambda`, ½‖X − M‖² + λ‖X‖_*. The
+ * distance counts only the observed entries.
+ *
+ * @example const { x } = await matrixCompletion({ M: [[4, 2], [2, NaN]] }).solve(); // x = [4, 2, 2, 1]
+ */
+export const matrixCompletion = defineProblemWith<MatrixCompletionFields>()({
+  name: 'matrix-completion',
+  summary: 'The missing entries of a matrix of low rank: ‖X‖_* subject to X = M where M is known.',
+  options: z.strictObject({ ...observedFields, ...misfitFields }).refine(...oneMisfit),
+  create(given, context) {
+    const { lambda } = given;
+    const { space, shape, data, mask } = readObserved(given, context);
+    const operator = context.operator(mask ? builtIn('select', { mask }) : builtIn('identity'), space);
+    const b = context.allocate(operator.range.size);
+    operator.apply(b, data);
+    const regularizer = rankPenalty(space, { weight: lambda }, context);
+    return {
+      problem: lambda
+        ? { smooth: builtIn('least-squares', { A: operator, b }), regularizer }
+        : { regularizer, composite: [{ fn: misfitOf(given, b), operator }] },
+      algorithm: builtIn(lambda ? 'fista' : 'relaxed-admm'),
+      tolerance: MATRIX_TOLERANCE,
+      present: (x) => ({ shape: [...shape], rank: regularizer.rank(x) }),
+    };
+  },
+});

@@ -13,12 +13,11 @@ import { partitioned } from './inputs/options.js';
 import { specOf, type Reading } from './inputs/values.js';
 import type { Invocation } from './invocation.js';
 import { writeAtomically } from './outputs/destination.js';
-import { History } from './outputs/history.js';
 import { progressOn, PROGRESS_MS } from './outputs/progress.js';
 import { columns, durationText, numberText } from './outputs/text.js';
 import { nonzerosOf, withoutVectors } from './outputs/summary.js';
 import { prepare } from './prepare.js';
-import { interruptibly, solve, type Result } from './solve.js';
+import { interruptibly, solve, type Outcome, type Result } from './solve.js';
 import { EXIT, tell, type Terminal } from './terminal.js';
 
 export interface RaceFlags extends SolverFlags {
@@ -34,7 +33,7 @@ interface Entrant {
 
 interface Lap {
   readonly label: string;
-  readonly history: History;
+  readonly history: Outcome['history'];
   readonly last?: Result;
   readonly error?: ProxflowError;
 }
@@ -69,12 +68,10 @@ async function runLap(
   files: Reading['files'],
   terminal: Terminal,
 ): Promise<Lap> {
-  const history = new History();
   const progress = await progressOn(terminal, job.options, files, label);
   const emit = plotted ? { every: 1 } : progress ? { everyMs: PROGRESS_MS } : 'last';
   try {
-    const { last, finals, status } = await solve({ ...job, options: { ...job.options, emit } }, [
-      (event) => history.add(event),
+    const { last, finals, status, history } = await solve({ ...job, options: { ...job.options, emit } }, [
       (event) => progress?.update(event),
     ]);
     const total = (part: (event: Result) => number): number =>
@@ -87,7 +84,7 @@ async function runLap(
     const [iteration, elapsedMs] = [total((event) => event.iteration), total((event) => event.elapsedMs)];
     return { label, history, last: { ...last, status, counts, iteration, elapsedMs } };
   } catch (error) {
-    if (error instanceof ProxflowError) return { label, history, error };
+    if (error instanceof ProxflowError) return { label, history: [], error };
     throw error;
   } finally {
     progress?.close();
@@ -136,12 +133,18 @@ export async function race(request: Request<RaceFlags>, invocation: Invocation):
   // A fault in the data is reported once, and not as a refusal by each algorithm.
   minimize(job.problem, { ...job.options, algorithm: undefined }).describe();
 
+  const { timeLimitMs = DEFAULT_LIMIT_MS } = job.options;
+  if (!flags.algorithms) {
+    const plan = `Trying ${entrants.length} algorithms for up to ${durationText(timeLimitMs)} each.`;
+    tell(terminal, 'note', `${plan} --algorithms picks some, and Ctrl-C shows the results so far.`);
+  }
+
   return interruptibly(terminal, async (signal) => {
     const all: Lap[] = [];
     for (const { label, spec } of entrants) {
       if (signal.aborted) break;
       const algorithm = (flags.partition && partitioned(spec, flags.partition, container)) || spec;
-      const options = { timeLimitMs: DEFAULT_LIMIT_MS, ...job.options, algorithm, signal };
+      const options = { ...job.options, timeLimitMs, algorithm, signal };
       all.push(await runLap(label, { ...job, options }, flags.report !== undefined, files, terminal));
     }
     const laps = ranked(all.filter((lap) => flags.algorithms || statusOf(lap) !== 'refused'));

@@ -2,6 +2,7 @@ import { lastValueFrom, tap } from 'rxjs';
 import type { IterateEvent, Status } from '../core/contracts/events.js';
 import type { Job } from '../core/contracts/options.js';
 import { minimize } from '../problems/index.js';
+import { convergenceHistory, type HistoryPoint } from '../problems/streams/history.js';
 import type { Terminal } from './terminal.js';
 
 /** An event with the fields that its problem adds. */
@@ -15,6 +16,8 @@ export interface Outcome {
   readonly status: Status;
   /** The answer has a row for each revision, even where a path ended after its first. */
   readonly isPath: boolean;
+  /** The convergence of the last revision. */
+  readonly history: readonly HistoryPoint[];
 }
 
 /** Runs a job to its end, showing each event to the watchers. */
@@ -24,10 +27,12 @@ export async function solve(job: Job, watchers: readonly ((event: Result) => voi
     if (event.status !== 'running') finals.push(event);
     for (const watcher of watchers) watcher(event);
   };
-  const last = await lastValueFrom(minimize<Result>(job.problem, job.options).pipe(tap(watch)));
+  const events = minimize<Result>(job.problem, job.options).pipe(tap(watch), convergenceHistory());
+  const { history } = await lastValueFrom(events);
+  const last = finals.at(-1)!;
   const { status } = finals.find((event) => event.status !== 'converged') ?? last;
   const isPath = finals.length > 1 || ('use' in job.problem && job.problem.use === 'regularization-path');
-  return { last, finals, status, isPath };
+  return { last, finals, status, isPath, history };
 }
 
 /** While `work` runs, Ctrl-C aborts its signal and does not end the process. */

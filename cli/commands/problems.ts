@@ -126,7 +126,7 @@ export function addProblemCommands<Flags>(
 ): void {
   const { args, container } = invocation;
   const perform = async (command: Command, title: string, read: Request<Flags>['read']): Promise<void> => {
-    invocation.exitCode = await action.perform({ title, flags: command.opts() as Flags & ReadFlags, read });
+    invocation.exitCode = await action.perform({ title, flags: command.opts<Flags & ReadFlags>(), read });
   };
 
   parent.commandsGroup('Problems:');

@@ -6,7 +6,6 @@ import type { Outcome, Result } from '../solve.js';
 import { tell, type Terminal } from '../terminal.js';
 import { writeAtomically } from './destination.js';
 import { checkShape, isChoosy } from './formats.js';
-import { History } from './history.js';
 import { progressOn, PROGRESS_MS } from './progress.js';
 import { summaryOf, withoutVectors } from './summary.js';
 
@@ -52,13 +51,11 @@ export async function reporterOf(audience: Audience): Promise<Reporter> {
   const { out = [], report, events, json, every = 1 } = flags;
   // Lines of events would tear the bar.
   const progress = events ? undefined : await progressOn(terminal, options, files);
-  const history = new History();
   const everyMs = progress ? PROGRESS_MS : out.some(isChoosy) && SHAPE_CHECK_MS;
   return {
     emit: events || report !== undefined ? { every } : everyMs ? { everyMs } : 'last',
     watchers: [
       (event) => out.forEach((path) => checkShape(path, event)),
-      (event) => history.add(event),
       (event) => (events ? terminal.out(jsonLine(event)) : progress?.update(event)),
     ],
     close: () => progress?.close(),
@@ -69,7 +66,7 @@ export async function reporterOf(audience: Audience): Promise<Reporter> {
         writeAtomically(path, await (await import('./encode.js')).encode(path, outcome, audience));
       if (report !== undefined) {
         const { solvePage } = await import('../report/solve-page.js');
-        writeAtomically(report, await solvePage(outcome, history, [...warnings, ...files.notes], audience));
+        writeAtomically(report, await solvePage(outcome, [...warnings, ...files.notes], audience));
       }
       if (!events) terminal.out(json ? jsonLine(outcome.last) : summaryOf(outcome, files.columnNames));
     },

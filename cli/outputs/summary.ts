@@ -5,6 +5,7 @@ import { namesOf, ownFields, realValues, xOf } from './answer.js';
 import { columns, durationText, numberText } from './text.js';
 
 const MOST_COEFFICIENTS = 25;
+const MOST_VALUES = 12;
 
 export function nonzerosOf(event: Result): number {
   const values = realValues(xOf(event));
@@ -24,6 +25,15 @@ export function withoutVectors(event: Result): object {
   return { ...Object.fromEntries(fields), nonzeros: nonzerosOf(event) };
 }
 
+/** The row for one of a problem's own fields, if it is of a kind that can be shown. */
+function factOf(name: string, value: unknown): string[][] {
+  if (typeof value === 'number') return [[name, numberText(value, 8)]];
+  if (typeof value === 'string' || typeof value === 'boolean') return [[name, String(value)]];
+  if (!(value instanceof Float64Array)) return [];
+  if (value.length > MOST_VALUES) return [[name, `${value.length} values (--out x.npz writes them)`]];
+  return [[name, Array.from(value, (entry) => numberText(entry)).join(', ') || 'none']];
+}
+
 /** Rows of a name and a value. */
 export function factsOf(outcome: Outcome): string[][] {
   const { last, finals, status } = outcome;
@@ -37,11 +47,7 @@ export function factsOf(outcome: Outcome): string[][] {
   if (outcome.isPath) return [['status', status], ...effort];
   const { objective, gap, residuals, x, complex } = last;
   const relative = numberText(residuals.optimality, 2);
-  const own = ownFields(last).flatMap(([name, value]) =>
-    typeof value === 'object' || value === undefined
-      ? []
-      : [[name, typeof value === 'number' ? numberText(value, 8) : JSON.stringify(value)]],
-  );
+  const own = ownFields(last).flatMap(([name, value]) => factOf(name, value));
   return [
     ['status', status],
     ['objective', numberText(objective, 8)],

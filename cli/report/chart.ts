@@ -91,7 +91,8 @@ export function chart(all: readonly Series[], across: Axis, up: Axis): Markup {
         markup`<path class="grid" d="M${left} ${y.place(tick)}H${right}"/><text x="${left - 8}" y="${y.place(tick) + 4}" text-anchor="end">${numberText(tick)}</text>`,
     ),
   ];
-  const lines = series.map((line) => {
+  // The first series is drawn last, and so lies on top.
+  const lines = series.toReversed().map((line) => {
     const placed = line.points.map((point) => [x.place(point[0]), y.place(point[1])]);
     const dots =
       placed.length <= MOST_DOTS &&

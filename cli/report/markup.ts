@@ -34,12 +34,12 @@ const STYLE = markup`
 body { max-width: 52rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
 h1 { font-size: 1.4rem } h2 { font-size: 1.1rem; margin: 2rem 0 .5rem }
 .scroll { overflow-x: auto }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal }
-th, td { padding: .15rem 1.5rem .15rem 0; text-align: left; border-bottom: 1px solid var(--faint) }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: nowrap }
+th, td { padding: .15rem 1rem .15rem 0; text-align: left; border-bottom: 1px solid var(--faint) }
 svg { display: block; max-width: 100% }
 svg text { fill: currentColor; font-size: 13px }
 .grid { stroke: var(--faint) }
-.legend { display: flex; flex-wrap: wrap; gap: 0 1.2rem; margin: 0 }
+.legend { display: flex; flex-wrap: wrap; gap: 0 1.2rem; margin: 0 0 1rem }
 .legend svg { display: inline; margin-right: .3rem; vertical-align: middle }
 .pictures { display: grid; grid-template-columns: repeat(auto-fill, minmax(18rem, 1fr)); gap: 1rem }
 figure { margin: 0 } img { width: 100%; display: block } img.small { image-rendering: pixelated }

@@ -1,7 +1,6 @@
 import type { DenseArray } from '../../io/data.js';
 import { arraysOf, namesOf, realValues, xOf } from '../outputs/answer.js';
 import { isPicture } from '../outputs/formats.js';
-import type { History } from '../outputs/history.js';
 import { extremesOf, pngOf, rangeOf } from '../outputs/picture.js';
 import type { Audience } from '../outputs/reporter.js';
 import { coefficientsOf, factsOf, pathTable } from '../outputs/summary.js';
@@ -15,15 +14,14 @@ const BAR_WIDTH = 320;
 /** Narrower pictures are enlarged, and look better unsmoothed. */
 const SMALL_PICTURE = 300;
 
-function convergence({ samples }: History, { gap }: Result): Markup {
+function convergence({ history, last, isPath }: Outcome): Markup {
   const series = (['optimality', 'feasibility'] as const).map((field) => ({
-    label: field === 'feasibility' ? 'infeasibility' : gap === undefined ? 'residual' : 'gap',
-    points: samples.map((sample): Point => [sample.iteration, sample[field]]),
+    label: field === 'feasibility' ? 'infeasibility' : last.gap === undefined ? 'residual' : 'gap',
+    points: history.map(({ iteration, residuals }): Point => [iteration, residuals[field]]),
   }));
-  return section(
-    'Convergence',
-    chart(series, { label: 'iteration', whole: true }, { label: 'relative error', log: true }),
-  );
+  const scope = isPath ? ' of the last fit' : 'errors' in last ? ', counted through all fits' : '';
+  const across = { label: `iteration${scope}`, whole: true };
+  return section('Convergence', chart(series, across, { label: 'relative error', log: true }));
 }
 
 function coefficients(event: Result, names: readonly string[]): Markup {
@@ -119,7 +117,6 @@ async function pictures(event: Result, { files, flags }: Audience): Promise<Mark
 /** The report of one solve. */
 export async function solvePage(
   outcome: Outcome,
-  history: History,
   notes: readonly string[],
   audience: Audience,
 ): Promise<string> {
@@ -134,6 +131,6 @@ export async function solvePage(
     table(factsOf(outcome)),
     await answer(),
     crossValidation(last),
-    convergence(history, last),
+    convergence(outcome),
   ]);
 }

@@ -9,9 +9,9 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
+import { PassThrough } from 'node:stream';
 import { expect } from 'chai';
-import { History } from '../../cli/outputs/history.js';
-import { Forecast } from '../../cli/outputs/progress.js';
+import { progressOn } from '../../cli/outputs/progress.js';
 import { writeNpy, writePng } from '../../io/index.js';
 import {
   ANSWER,
@@ -42,6 +42,21 @@ describe('the results of a command', () => {
     );
     expect(out).to.match(/rooms +2\nage +-1.75\nNot shown: 1 zero/);
     expect(err).to.equal('');
+  });
+
+  it('draws a bar with the gap and the time left on a terminal', async () => {
+    const screen = Object.assign(new PassThrough(), { isTTY: true, columns: 100 });
+    const bar = await progressOn({ screen }, { tolerance: 1e-6 }, { pictures: new Map() });
+    const event = { status: 'running', revision: 0, iteration: 7, gap: 0.25 };
+    // Two digits a second, with two to go.
+    bar.update({ ...event, elapsedMs: 0, residuals: { optimality: 1, feasibility: 0 } });
+    bar.update({ ...event, elapsedMs: 1990, residuals: { optimality: 1e-4, feasibility: 0 } });
+    bar.close();
+    expect(String(screen.read())).to.contain('iteration 7 | gap 0.25 | about 1 s left');
+  });
+
+  it("shows a problem's own numbers and short arrays", async () => {
+    expect((await succeeds('shrink 1,2.5', PLUGIN)).out).to.match(/doubled +2, 5\nrank +3\n/);
   });
 
   it('prints events without their vectors', async () => {
@@ -210,46 +225,5 @@ describe('the results of a command', () => {
     );
     expect(await refusal(`${HARD} --checkpoint t.csv`)).to.match(/t.csv: .*checkpoint/);
     expect(text('t.csv')).to.equal(TABLE);
-  });
-});
-
-describe('the forecast of the time left', () => {
-  const after = (limits, optimalityAt) => {
-    const forecast = new Forecast(limits);
-    const readings = Array.from({ length: 20 }, (_, at) => 100 * (at + 1));
-    return readings
-      .map((ms) =>
-        forecast.msLeft({
-          iteration: ms,
-          elapsedMs: ms,
-          residuals: { optimality: optimalityAt(ms), feasibility: 0 },
-        }),
-      )
-      .at(-1);
-  };
-
-  it('is exact for linear convergence', () => {
-    expect(after({ tolerance: 1e-6 }, (ms) => 10 ** (-ms / 1000))).to.be.closeTo(4000, 1e-6);
-  });
-
-  it('falls back on the limits when the residual stands still', () => {
-    expect(after({ tolerance: 1e-6, maxIterations: 2500 }, () => 1)).to.equal(500);
-    expect(after({ tolerance: 0, timeLimitMs: 2100 }, () => 1)).to.equal(100);
-  });
-});
-
-describe('the history of a run', () => {
-  it('stays small, and keeps both ends', () => {
-    const history = new History();
-    for (let iteration = 1; iteration <= 12_346; iteration++)
-      history.add({
-        iteration,
-        elapsedMs: iteration,
-        status: 'running',
-        residuals: { optimality: 1, feasibility: 0 },
-      });
-    const iterations = history.samples.map(({ iteration }) => iteration);
-    expect(iterations.length).to.be.within(500, 1001);
-    expect([iterations[0], iterations.at(-1)]).to.deep.equal([1, 12_346]);
   });
 });

@@ -86,7 +86,10 @@ export class SingularValues {
   measure(x: Float64Array): Float64Array {
     const values = this.#values;
     if (this.#lastMeasured.recall(values, x)) return values;
-    if (!Number.isFinite(this.#context.vector.maxAbs(x))) return values.fill(NaN);
+    const largest = this.#context.vector.maxAbs(x);
+    if (!Number.isFinite(largest)) return values.fill(NaN);
+    // Every run measures its start, which is mostly 0.
+    if (largest === 0) return values.fill(0);
     const layout = this.#layout;
     const { before } = this.#spectrum;
     this.#factors.dense.svd(before, undefined, layout.embed(x), layout.rows, layout.columns);

@@ -3,14 +3,14 @@ import type { PosedProblem } from '../../core/contracts/problem.js';
 import type { Term } from '../../core/contracts/term.js';
 import { option, z } from '../../core/schema.js';
 import { spaceText } from '../../core/space.js';
-import { builtIn } from '../../core/spec.js';
 import { defineProblemWith } from '../define.js';
+import { shaped } from '../imaging/image.js';
 import { linearizeWarps } from './linearized-warps.js';
-import { MATRIX_TOLERANCE, rankPenalty, shaped } from './observed.js';
-import type { RobustPcaFields } from './robust-pca.js';
+import { MATRIX_TOLERANCE } from './observed.js';
+import { splitFields, splitOf, type SplitFields } from './split.js';
 import { composed, cornerMove, GENERATORS, stepped, type Affine, type Family } from './warp.js';
 
-export interface AlignImagesFields extends RobustPcaFields {
+export interface AlignImagesFields extends SplitFields {
   /**
    * Six numbers [a, b, c, d, e, f] for each image: column x and row y of its aligned window lie at column
    * ax + by + c and row dx + ey + f of the image.
@@ -30,8 +30,7 @@ const options = z.strictObject({
     .default('affine')
     .describe('how the images may differ'),
   window: z.array(z.int().min(3)).length(2).readonly().optional().describe('[height, width] of the central part that is compared; 80% by default'),
-  lambda: z.number().positive().optional().describe("the weight λ of S; by default 1/√m for a window of m pixels, or m^(−¾) if nonconvex"),
-  nonconvex: z.boolean().default(false).describe('sum the square roots of the singular values and of the |Sᵢⱼ|'),
+  ...splitFields,
   precision: z.number().positive().default(0.05).describe('the images have settled when a round moves none by more pixels than this'),
   maxRounds: z.int().positive().default(100).describe('the most linearisations'),
 });
@@ -56,7 +55,6 @@ function withoutCommonPart(steps: number[][]): number[][] {
 }
 
 function poseRound(data: Data, round: Round, context: Context): PosedProblem {
-  const { nonconvex } = data;
   const images = context.keep(['images', data.images], (kept) => kept.array(data.images, 'images'));
   const [count, height, width] = images.space.shape;
   if (images.space.complex || images.space.channels || images.space.shape.length !== 3 || count < 2)
@@ -69,17 +67,17 @@ function poseRound(data: Data, round: Round, context: Context): PosedProblem {
   const { rows, norms, operator, stepsOf } = linearizeWarps(images, maps, window, GENERATORS[data.transform], context);
   const { size } = operator.range;
   const pixels = size / count;
-  const lambda = data.lambda ?? pixels ** (nonconvex ? -0.75 : -0.5);
-  const lowRank = rankPenalty(operator.range, { nonconvex }, context);
+  const matrix = { data: rows, space: operator.range };
+  const { lowRank, sparse, algorithm } = splitOf(matrix, data, context);
   const inImageUnits = (part: Float64Array): Float64Array => part.map((value, i) => value * norms[Math.floor(i / pixels)]);
   const toCentre = [1, 0, (1 - window[1]) / 2, 0, 1, (1 - window[0]) / 2];
   const last = round.settled || round.number === data.maxRounds;
   return {
     problem: {
-      blocks: [{ fn: lowRank }, { fn: builtIn(nonconvex ? 'l-half' : 'l1', { weight: lambda }) }, { fn: free, operator }],
-      rhs: shaped(rows, operator.range),
+      blocks: [{ fn: lowRank }, { fn: sparse }, { fn: free, operator }],
+      rhs: shaped(matrix),
     },
-    algorithm: builtIn('inexact-alm'),
+    algorithm: algorithm(3),
     tolerance: round.settled ? MATRIX_TOLERANCE : ROUGH_TOLERANCE,
     cold: true,
     present: (x): Partial<AlignImagesFields> & { x: Float64Array; shape: number[] } => ({

@@ -1,8 +1,9 @@
 import { z } from '../../core/schema.js';
 import { builtIn } from '../../core/spec.js';
+import type { SpectralTerm } from '../../plugins/spectral/singular-values.js';
 import { defineProblemWith } from '../define.js';
 import { misfitFields, misfitOf, oneMisfit } from '../inverse/misfit.js';
-import { MATRIX_TOLERANCE, observedFields, rankPenalty, readObserved } from './observed.js';
+import { MATRIX_TOLERANCE, observedFields, readObserved } from './observed.js';
 
 export interface MatrixCompletionFields {
   readonly rank: number;
@@ -21,10 +22,10 @@ export const matrixCompletion = defineProblemWith<MatrixCompletionFields>()({
   create(given, context) {
     const { lambda } = given;
     const { space, shape, data, mask } = readObserved(given, context);
-    const operator = context.operator(mask ? builtIn('select', { mask }) : builtIn('identity'), space);
+    const operator = context.operator(mask ? builtIn('select', { mask: { data: mask, shape: space.shape } }) : builtIn('identity'), space);
     const b = context.allocate(operator.range.size);
     operator.apply(b, data);
-    const regularizer = rankPenalty(space, { weight: lambda }, context);
+    const regularizer = context.term(builtIn('nuclear', { weight: lambda }), space) as SpectralTerm;
     return {
       problem: lambda
         ? { smooth: builtIn('least-squares', { A: operator, b }), regularizer }

@@ -1,12 +1,9 @@
 // What the low-rank problems share: a matrix or a stack of frames, of which some entries may be missing.
-import type { ArrayInput, ShapedArray, Space } from '../../core/contracts/arrays.js';
+import type { ArrayInput, Space } from '../../core/contracts/arrays.js';
 import type { Context } from '../../core/contracts/context.js';
-import type { Spec } from '../../core/contracts/plugin.js';
 import { option } from '../../core/schema.js';
 import { spaceOf, spaceText } from '../../core/space.js';
-import { builtIn } from '../../core/spec.js';
 import { sameShape } from '../../operators/domain.js';
-import type { SpectralTerm } from '../../plugins/spectral/singular-values.js';
 
 export const MATRIX_TOLERANCE = 1e-4;
 
@@ -26,8 +23,6 @@ export interface Observed {
   readonly mask?: Float64Array;
 }
 
-export const shaped = (data: Float64Array, { shape }: Space): ShapedArray => ({ data, shape });
-
 export function readObserved(given: { M: ArrayInput; mask?: ArrayInput }, context: Context): Observed {
   const { data, space: own } = context.array(given.M, 'M', { missing: true });
   const { shape } = own;
@@ -46,16 +41,4 @@ export function readObserved(given: { M: ArrayInput; mask?: ArrayInput }, contex
   }
   if (!mask.includes(1)) throw context.invalid('every entry of M is missing: it is NaN, or its mask is 0.');
   return { shape, space, data, mask };
-}
-
-/** The sum of the singular values, or of their square roots, with a prox as accurate as the tolerance needs. */
-export function rankPenalty(
-  space: Space,
-  { nonconvex = false, weight = 1 }: { nonconvex?: boolean; weight?: number },
-  context: Context,
-): SpectralTerm {
-  const spec: Spec = nonconvex
-    ? builtIn('spectral', { fn: builtIn('l-half'), weight })
-    : builtIn('nuclear', { weight });
-  return context.term(spec, space) as SpectralTerm;
 }

@@ -1,42 +1,51 @@
 import { z } from '../../core/schema.js';
 import { builtIn } from '../../core/spec.js';
 import { defineProblemWith } from '../define.js';
+import { shaped } from '../imaging/image.js';
 import { decompositionCertificate } from './decomposition.js';
-import { MATRIX_TOLERANCE, observedFields, rankPenalty, readObserved, shaped } from './observed.js';
+import { MATRIX_TOLERANCE, observedFields, readObserved } from './observed.js';
+import { splitFields, splitOf, type SplitFields } from './split.js';
 
-export interface RobustPcaFields {
-  readonly lowRank: Float64Array;
-  readonly sparse: Float64Array;
-  readonly rank: number;
-}
-
-export const robustPca = defineProblemWith<RobustPcaFields>()({
+/**
+ * Minimises ‖L‖_* + λ‖S‖₁ subject to L + S = M, or with `sigma`, ‖L + S − M‖ ≤ σ, on the observed entries. x is L, in
+ * M's shape. The blocks are L, S and, with `sigma`, the noise. Candès, Li, Ma and Wright, "Robust principal component
+ * analysis?".
+ *
+ * @example const { lowRank: background, sparse: movers, rank } = await robustPca({ M: frames }).solve();
+ */
+export const robustPca = defineProblemWith<SplitFields>()({
   name: 'robust-pca',
   summary: 'Low rank plus sparse: ‖L‖_* + λ‖S‖₁ subject to L + S = M.',
   options: z.strictObject({
     ...observedFields,
-    lambda: z.number().positive().optional().describe('the weight λ of S; 1/√(the longer side) by default'),
+    ...splitFields,
     sigma: z.number().nonnegative().optional().describe('the largest norm of the noise, M − L − S'),
   }),
-  create({ sigma, ...given }, context) {
+  create(given, context) {
+    const { vector } = context;
+    const { sigma } = given;
     const observed = readObserved(given, context);
     const { space, shape, data, mask } = observed;
     const { size } = space;
-    const lambda = given.lambda ?? Math.max(...space.shape) ** -0.5;
-    const lowRank = rankPenalty(space, {}, context);
-    const weights = mask && shaped(mask, space);
-    const fns = sigma === undefined
-      ? [lowRank, builtIn('l1', { weight: lambda, weights })]
-      : [lowRank, builtIn('l1', { weight: lambda }), builtIn('l2-ball', { radius: sigma, mask: weights })];
+    const { lambda, norms, lowRank, sparse, algorithm } = splitOf(observed, given, context);
+    const noise = sigma === undefined ? [] : [builtIn('l2-ball', { radius: sigma, mask })];
+    const blocks = [lowRank, sparse, ...noise].map((fn) => ({ fn }));
     return {
-      problem: { blocks: fns.map((fn) => ({ fn })), rhs: shaped(data, space) },
+      problem: { blocks, rhs: shaped(observed) },
+      algorithm: algorithm(blocks.length),
       tolerance: MATRIX_TOLERANCE,
-      ...decompositionCertificate(observed, { lambda, sigma }, lowRank, context),
+      ...(norms && decompositionCertificate(observed, { lambda, sigma }, lowRank, context)),
       present(point) {
-        const x = point.slice(0, size);
-        const sparse = point.slice(size, 2 * size);
-        if (mask) context.vector.multiply(sparse, sparse, mask);
-        return { x, shape: [...shape], lowRank: x, sparse, rank: lowRank.rank(x) };
+        const [x, outliers] = [point.slice(0, size), point.slice(size, 2 * size)];
+        if (mask) vector.multiply(outliers, outliers, mask);
+        return { x, shape: [...shape], lowRank: x, sparse: outliers, rank: lowRank.rank(x) };
+      },
+      variableOf(x) {
+        if (x.length !== size) throw context.invalid(`the start has ${x.length} values, but M has ${size}.`);
+        const variable = context.allocate(blocks.length * size);
+        variable.set(x);
+        vector.combine(variable.subarray(size, 2 * size), 1, data, -1, x);
+        return variable;
       },
     };
   },

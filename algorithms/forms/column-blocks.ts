@@ -129,7 +129,11 @@ export function columnBlocks(
   const { ball, centre } = copies.block.fn;
   const equality = ball?.radius === 0 && centre;
   const output = equality ? undefined : inUnitsOf(operator, copies.block, context);
-  const { pieces: blocks, mine } = piecesOf(regularizer, operator, partition, pieces, context);
+  // A method that wants x in one piece runs whole on every worker, and shares only a sharded operator's products.
+  const undivided = pieces === 1 && partition === undefined;
+  const { pieces: blocks, mine } = undivided
+    ? { pieces: [{ fn: regularizer, operator }], mine: undefined }
+    : piecesOf(regularizer, operator, partition, pieces, context);
   const { rank, size } = context.service(COMMUNICATOR);
   if (output) blocks.push(output.block);
   const whole: Omit<BlockForm, 'blocks'> = {
@@ -146,5 +150,6 @@ export function columnBlocks(
     },
     report: (x, y) => ({ x: x.subarray(0, space.size), multiplier: duals.read(y) }),
   };
+  if (!mine) return { ...whole, blocks };
   return shareOfForm(whole, blocks, [mine[0], rank === size - 1 ? blocks.length : mine[1]], context);
 }

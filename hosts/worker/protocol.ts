@@ -1,13 +1,21 @@
 import type { IterateEvent } from '../../core/contracts/events.js';
+import type { Job } from '../../core/contracts/options.js';
+import type { Seat } from '../threads/shared-memory.js';
 import type { PackedError, PluginName } from '../wire.js';
 
 /** How many events and checkpoints a worker may send before it waits for its subscriber to take one. */
 export const WINDOW = 8;
 
+/** A job for a worker, which may be one of several that share it. */
+export interface RemoteJob extends Job {
+  readonly seat?: Seat;
+}
+
 export interface Start {
   readonly type: 'start';
   /** The packed problem, and the options that are data. */
   readonly job: unknown;
+  readonly seat?: Seat;
   /** The number of live inputs. */
   readonly inputs: number;
   readonly checkpoint?: { readonly every?: number; readonly everyMs?: number };

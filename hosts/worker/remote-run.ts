@@ -1,10 +1,9 @@
 import { fromEvent, type Subscriber } from 'rxjs';
 import type { IterateEvent } from '../../core/contracts/events.js';
-import type { Job } from '../../core/contracts/options.js';
 import { InputError } from '../../core/errors.js';
 import type { Line } from '../thread.js';
 import { Packer, shadowingPlugins, unpackError } from '../wire.js';
-import { WINDOW, type Command, type Report } from './protocol.js';
+import { WINDOW, type Command, type RemoteJob, type Report } from './protocol.js';
 
 /** One subscription to a run in a worker: it forwards what steers the run, and delivers what comes back. */
 export class RemoteRun {
@@ -14,7 +13,7 @@ export class RemoteRun {
   #delivering = false;
 
   constructor(
-    readonly job: Job,
+    readonly job: RemoteJob,
     readonly subscriber: Subscriber<IterateEvent>,
     readonly worker: Line<Command>,
     readonly transfer: boolean,
@@ -36,6 +35,7 @@ export class RemoteRun {
       {
         type: 'start',
         job,
+        seat: this.job.seat,
         inputs: inputs.length,
         checkpoint: schedule,
         plugins: shadowingPlugins(container),

@@ -3,7 +3,9 @@ import { BehaviorSubject, Subject, Subscription } from 'rxjs';
 import type { Job } from '../../core/contracts/options.js';
 import { Pipeline } from '../../core/pipeline.js';
 import { defaultContainer } from '../../problems/index.js';
+import { asMember } from '../team.js';
 import { connectToOwner } from '../thread.js';
+import { communicatorAt } from '../threads/shared-memory.js';
 import { Packer, packError, unpack, userPlugin } from '../wire.js';
 import type { Command, ForRun, Report, Start } from './protocol.js';
 
@@ -52,7 +54,7 @@ class ServedRun {
     }
   }
 
-  #start({ job, inputs, checkpoint, plugins }: Start): void {
+  #start({ job, seat, inputs, checkpoint, plugins }: Start): void {
     const { container } = this;
     for (const plugin of plugins) userPlugin(plugin, container);
     this.#inputs = Array.from({ length: inputs }, () => new Subject());
@@ -60,13 +62,15 @@ class ServedRun {
     const pipeline = new Pipeline(problem, {
       ...options,
       container,
+      executor: seat && asMember(communicatorAt(seat)),
       pause: this.#held,
       signal: this.#controller.signal,
       checkpoint: checkpoint && { ...checkpoint, save: (bytes) => this.#hand({ type: 'checkpoint', bytes }) },
     });
     this.#subscription.add(
       pipeline.subscribe({
-        next: (event) => this.#hand({ type: 'event', event }),
+        // Threads that share a job have the same events, so only the first sends them.
+        next: (event) => seat?.rank || this.#hand({ type: 'event', event }),
         error: (error: unknown) => this.#fail(error),
         complete: () => this.#end({ type: 'complete' }),
       }),

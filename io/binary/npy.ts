@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import type { DenseArray } from '../data.js';
-import { checkedSize, checkLimit } from '../limits.js';
+import { checkDimensions, checkLimit } from '../limits.js';
 import { damaged, quote } from '../messages.js';
 import { hasSignature, section, utf8, viewOf } from './bytes.js';
 import { type ElementType, isElementType, readElements, widthOf } from './elements.js';
@@ -43,6 +43,7 @@ export function readNpyHeader(bytes: Uint8Array): NpyHeader {
   const shape = (field('shape', /\(((?:\s*\d+L?\s*,)*(?:\s*\d+L?)?)\s*\)/).match(/\d+/g) ?? []).map(Number);
   const [, kind, width] = /^[<>|=]?([biufc])(\d+)$/.exec(descr) ?? [];
   const complex = kind === 'c';
+  checkDimensions(shape);
   const code = complex ? `f${Number(width) / 2}` : `${kind}${width}`;
   return {
     descr,
@@ -50,7 +51,7 @@ export function readNpyHeader(bytes: Uint8Array): NpyHeader {
     complex,
     fortran: field('fortran_order', /(True|False)/) === 'True',
     shape,
-    size: checkedSize(shape) * (complex ? 2 : 1),
+    size: shape.reduce((product, length) => product * length, complex ? 2 : 1),
     dataStart: start + length,
   };
 }

@@ -13,7 +13,11 @@ export function readDense(input: ArrayInput, name: string, context: Context): De
     );
   }
   const [rows, columns] = space.shape;
-  if (isMatrixLike(input)) return [{ rows, columns, entry: (row, column) => input.get(row, column) }];
+  if (isMatrixLike(input)) {
+    // A matrix in a file offers its columns in bulk.
+    const copyColumns = (input as Partial<DenseSource>).copyColumns?.bind(input);
+    return [{ rows, columns, entry: (row, column) => input.get(row, column), copyColumns }];
+  }
   if (isList(input)) {
     for (let i = 0; i < rows; i++) {
       const row: unknown = input[i];

@@ -14,16 +14,29 @@ export interface CrossValidationFields extends PathFields {
   readonly lambdas?: readonly number[];
   readonly errors?: readonly number[];
   readonly standardErrors?: readonly number[];
+  /** With `onlyFold`, once it has come to its last λ: that fold's error for each λ. */
+  readonly foldErrors?: readonly number[];
 }
+
+export const DEFAULT_FOLDS = 5;
 
 const options = z.strictObject({
   ...pathFields,
-  folds: z.int().min(2).default(5).describe('the number of folds'),
+  folds: z.int().min(2).default(DEFAULT_FOLDS).describe('the number of folds'),
   seed: z.int().default(0).describe('seeds the shuffle of the rows'),
   rule: z
     .enum(['best', 'one-standard-error'])
     .default('best')
     .describe('the λ with the least error, or the largest within one standard error of it'),
+  onlyFold: z
+    .int()
+    .nonnegative()
+    .optional()
+    .describe('fit this fold alone, counting from 0; the last event has its foldErrors'),
+  foldErrors: z
+    .array(z.array(z.number()))
+    .optional()
+    .describe("each fold's errors from runs with onlyFold; only the final fit is then made"),
 });
 
 /** `scores` has a row for each λ and a column for each fold. */
@@ -64,6 +77,13 @@ export const crossValidate = defineProblemWith<CrossValidationFields>()({
     const folds = foldsOf(data, first);
     const scores = new Float64Array(lambdas.length * folds.length);
 
+    const { onlyFold, foldErrors } = data;
+    if (onlyFold !== undefined && (onlyFold >= folds.length || foldErrors))
+      throw first.invalid(`onlyFold must be below ${folds.length}, and cannot go with foldErrors.`);
+    if (foldErrors && (foldErrors.length !== folds.length || foldErrors.some(({ length }) => length !== lambdas.length)))
+      throw first.invalid(`foldErrors must have ${folds.length} lists of ${lambdas.length} errors.`);
+    foldErrors?.forEach((own, fold) => own.forEach((error, index) => (scores[index * folds.length + fold] = error)));
+
     const poseFinal = (context: Context): PosedProblem => {
       const chosen = choose(lambdas, scores, data);
       const posed = poseRegression(
@@ -90,16 +110,22 @@ export const crossValidate = defineProblemWith<CrossValidationFields>()({
         context,
       );
       const score = scorer(data, folds[fold], context);
+      const ends = fold === onlyFold && index === lambdas.length - 1;
       return {
         ...posed,
         cold: index === 0,
-        present: (x) => ({ ...posed.present?.(x), lambda: lambdas[index], fold }),
+        present(x) {
+          const fit = { x, ...posed.present?.(x), lambda: lambdas[index], fold };
+          if (!ends) return fit;
+          const errors = lambdas.map((_, k) => (k < index ? scores[k * folds.length + fold] : score(fit)));
+          return { ...fit, foldErrors: errors };
+        },
         next(fit) {
           scores[index * folds.length + fold] = score(fit);
-          return (next) => pose(fold, index + 1, next);
+          return ends ? undefined : (next) => pose(fold, index + 1, next);
         },
       };
     };
-    return pose(0, 0, first);
+    return foldErrors ? poseFinal(first) : pose(onlyFold ?? 0, 0, first);
   },
 });

@@ -40,7 +40,7 @@ export function scorer(
   data: PathData,
   { testing }: Fold,
   context: Context,
-): (fit: IterateEvent & RegressionFields) => number {
+): (fit: Pick<IterateEvent, 'x'> & RegressionFields) => number {
   const operator = context.operator(builtIn('design-matrix', { A: data.A, rows: testing }), null);
   const response = responseOf(data, context);
   const predictions = context.allocate(testing.length);

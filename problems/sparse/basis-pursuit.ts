@@ -12,7 +12,7 @@ export interface BasisPursuitFields {
 }
 
 /** Past this order, factorising AA* costs more than the iterations that exact projections save. */
-const LARGEST_FACTORED = 3000;
+export const LARGEST_FACTORED = 3000;
 
 function projectsCheaply({ properties, matrix }: Operator): boolean {
   return (

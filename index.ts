@@ -12,3 +12,4 @@ export {
 } from './problems/index.js';
 export * from './problems/streams/index.js';
 export * from './problems/imaging/pictures.js';
+export { radialMask } from './problems/inverse/radial-mask.js';

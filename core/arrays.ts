@@ -108,12 +108,12 @@ function positionText(index: number, { shape, complex }: Space): string {
   return text;
 }
 
-/** Copies an array into `out`, row-major. NaN, and Infinity unless `infinite`, are refused with their position. */
+/** Copies an array into `out`, row-major. NaN unless `missing`, and Infinity unless `infinite`, are refused with their position. */
 export function readArray(
   out: Float64Array,
   input: ArrayInput,
   name: string,
-  { infinite = false } = {},
+  { infinite = false, missing = false } = {},
 ): void {
   const space = spaceOfArray(input, name);
   if (isMatrixLike(input)) {
@@ -126,7 +126,7 @@ export function readArray(
     copyNumbers(out, 0, input.data);
   }
   for (let i = 0; i < out.length; i++) {
-    if (Number.isFinite(out[i]) || (infinite && !Number.isNaN(out[i]))) continue;
+    if (Number.isFinite(out[i]) || (Number.isNaN(out[i]) ? missing : infinite)) continue;
     const what = Number.isNaN(out[i]) ? 'NaN or not a number' : out[i];
     throw new InputError(`${name}${positionText(i, space)} is ${what}; every value must be finite.`);
   }

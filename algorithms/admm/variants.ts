@@ -2,7 +2,7 @@ import { z } from '../../core/schema.js';
 import { builtIn } from '../../core/spec.js';
 import { pushPull, relaxPull } from '../stages/blocks/multiplier.js';
 import { DEFAULT_INERTIA } from '../stages/fixed-point.js';
-import { defaultRelaxation, inertiaBound } from '../stages/inertia-bounds.js';
+import { defaultRelaxation } from '../stages/inertia-bounds.js';
 import { momentumOption } from '../stages/momentum.js';
 import { admm, admmOptions } from './admm.js';
 
@@ -33,7 +33,7 @@ export const inertialAdmm = admm.derive(
   ({ inertia = DEFAULT_INERTIA, relaxation = defaultRelaxation(inertia) }, state) => ({
     replace: {
       relaxation: relaxPull(state, relaxation),
-      inertia: pushPull(state, inertia, inertiaBound(relaxation)),
+      inertia: pushPull(state, inertia),
     },
   }),
   {

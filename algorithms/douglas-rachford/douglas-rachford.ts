@@ -16,7 +16,7 @@ import {
   resolveFirst,
   resolveReflection,
 } from '../stages/inclusion/douglas-rachford.js';
-import { defaultRelaxation, inertiaBound } from '../stages/inertia-bounds.js';
+import { defaultRelaxation } from '../stages/inertia-bounds.js';
 import { momentumOption } from '../stages/momentum.js';
 
 const options = z.strictObject({ penalty: penaltyOption('a rule for 1/γ, or a fixed 1/γ') });
@@ -54,7 +54,7 @@ export const inertialDouglasRachford = douglasRachford.derive(
   ({ inertia = DEFAULT_INERTIA, relaxation = defaultRelaxation(inertia) }, state) => ({
     replace: {
       relaxation: relaxState(state, relaxation),
-      inertia: extrapolateState(state, inertia, inertiaBound(relaxation)),
+      inertia: extrapolateState(state, inertia),
     },
   }),
   {

@@ -5,7 +5,7 @@ import { unsuitable } from '../../core/needs.js';
 import { option, z } from '../../core/schema.js';
 import { builtIn } from '../../core/spec.js';
 import { penaltyOption } from '../stages/balance.js';
-import { begin, DEFAULT_INERTIA, extrapolateState } from '../stages/fixed-point.js';
+import { begin, DEFAULT_INERTIA, expectProvenStretch, extrapolateState } from '../stages/fixed-point.js';
 import { InexactState } from '../stages/inclusion/inexact-state.js';
 import {
   adaptInexact,
@@ -14,7 +14,6 @@ import {
   startInner,
   untilAccepted,
 } from '../stages/inclusion/inexact.js';
-import { inertiaBound } from '../stages/inertia-bounds.js';
 import { expectProven, momentumOption } from '../stages/momentum.js';
 
 const common = z.strictObject({
@@ -66,11 +65,12 @@ export const inexactInertialAdmm = defineAlgorithm({
     const { inertia = projects ? 0.18966 : 0, relaxation = projects ? 1.4882 : 1 } = given;
     expectProven(
       state.context,
-      projects ? relaxation < 2 : inertia === 0 && relaxation === 1,
-      'ρ < 2, and for a rule that does not project, α = 0 and ρ = 1',
+      projects || (inertia === 0 && relaxation === 1),
+      'α = 0 and ρ = 1 under a rule that does not project',
     );
+    expectProvenStretch(state, { relaxation });
     return {
-      inertia: inertia !== 0 && extrapolateState(state, inertia, inertiaBound(relaxation)),
+      inertia: inertia !== 0 && extrapolateState(state, inertia),
       begin: begin<InexactState>(),
       start: startInner(true),
       inner: untilAccepted(rule, innerSteps, innerStep(correction)),

@@ -2,6 +2,7 @@
 // are part of that vector, so no affine combination here costs a product.
 import type { AlgorithmState, Setting, Stage, Variants } from '../../core/contracts/algorithm.js';
 import { stage } from '../../core/stage.js';
+import { inertiaBound } from './inertia-bounds.js';
 import { expectProven, momentumRule, type Momentum } from './momentum.js';
 
 export interface FlatPoint {
@@ -24,16 +25,29 @@ export function begin<State extends FixedPointState>(): Stage<State> {
   });
 }
 
-/**
- * A momentum rule's coefficient for a move whose squared length is found on demand.
- * Convergence is proven for coefficients below `proven`.
- */
+const stretches = new WeakMap<FixedPointState, { inertia: number; relaxation: number }>();
+
+/** Warns unless a method's inertia and relaxation, which may be added in either order, are proven together. */
+export function expectProvenStretch(
+  state: FixedPointState,
+  added: { inertia?: number; relaxation?: number },
+): void {
+  const { inertia, relaxation } = { inertia: 0, relaxation: 1, ...stretches.get(state), ...added };
+  stretches.set(state, { inertia, relaxation });
+  const bound = inertiaBound(relaxation);
+  const condition =
+    bound > 0
+      ? `inertia from 0 to below ${bound.toPrecision(4)} with a relaxation of ${relaxation}`
+      : 'relaxation factors below 2';
+  expectProven(state.context, inertia >= 0 && inertia < bound, condition);
+}
+
+/** A momentum rule's coefficient for a move whose squared length is found on demand. */
 export function coefficientFor(
   state: FixedPointState,
   momentum: Momentum,
   size: number,
   squaredMove: () => number,
-  proven = 1 / 3,
 ): () => number {
   const { context, setting } = state;
   const rule = momentumRule(context, momentum, { size, hasGradients: false });
@@ -45,7 +59,7 @@ export function coefficientFor(
     },
     squaredMove,
   };
-  expectProven(context, (rule.bound ?? 0) < proven, `inertia below ${proven.toPrecision(4)} here`);
+  expectProvenStretch(state, { inertia: rule.bound ?? 0 });
   return () => rule.coefficient(view);
 }
 
@@ -53,7 +67,6 @@ export function coefficientFor(
 export function extrapolateState<State extends FixedPointState>(
   state: State,
   momentum: Momentum,
-  proven?: number,
 ): Stage<State> {
   const { context, slots, setting } = state;
   const { vector } = context;
@@ -66,7 +79,6 @@ export function extrapolateState<State extends FixedPointState>(
     () =>
       state.squaredDistanceFrom?.(history.earlier) ??
       vector.squaredDistance(slots.current.flat, history.earlier),
-    proven,
   );
   return stage(() => {
     const { flat } = slots.current;
@@ -84,8 +96,9 @@ export function extrapolateState<State extends FixedPointState>(
  * w ← w⁻ + factor·(w − w⁻). It stands at the top of the next iteration, so that events show the output of the
  * prox, which is sparse and feasible, and not the stretched point.
  */
-export function relaxState<State extends FixedPointState>({ context }: State, factor: number): Stage<State> {
-  expectProven(context, factor < 2, 'relaxation factors below 2');
+export function relaxState<State extends FixedPointState>(state: State, factor: number): Stage<State> {
+  const { context } = state;
+  expectProvenStretch(state, { relaxation: factor });
   return stage(({ slots: { current, last }, setting }) => {
     if (setting.clock.iteration > 0)
       context.vector.addDifference(current.flat, current.flat, factor - 1, current.flat, last.flat);

@@ -45,8 +45,8 @@ export function estimateNorm(operator: Operator, { workspace, vector, service }:
     vector.combine(next, 1, next, -diagonal[step], current);
     vector.combine(next, 1, next, -offDiagonal[step], previous);
     const length = vector.norm(next);
-    const exhausted = !(length > 1e-12 * estimate);
-    if (exhausted) margin = 1 + 1e-11;
+    const exhausted = !(length > 1e-7 * estimate);
+    if (exhausted) margin = 1 + 1e-6;
     if (exhausted || (step >= FEWEST_STEPS && estimate - last <= SETTLED * estimate)) break;
     offDiagonal.push(length);
     vector.scale(next, 1 / length, next);

@@ -28,8 +28,12 @@ export interface Context {
    * numbers, booleans, typed arrays of fixed length, and records or lists of those. Returns the record.
    */
   readonly slots: <State extends object>(state: State) => State;
-  /** Reads the option `name`; NaN, and Infinity unless `infinite`, are refused with their position. */
-  readonly array: (input: ArrayInput, name: string, options?: { infinite?: boolean }) => ResidentArray;
+  /** Reads the option `name`; NaN unless `missing`, and Infinity unless `infinite`, are refused with their position. */
+  readonly array: (
+    input: ArrayInput,
+    name: string,
+    options?: { infinite?: boolean; missing?: boolean },
+  ) => ResidentArray;
   /** Creates a function on `space`, which is this plugin's own by default; `null` says that it is unknown. */
   readonly term: (input: TermInput, space?: Space | null) => Term;
   /** Creates an operator on `domain`, which is this plugin's space by default; `null` says that it is unknown. */

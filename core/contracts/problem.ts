@@ -93,8 +93,8 @@ export interface PosedProblem {
   readonly objective?: (x: Float64Array) => number;
   /** A true lower bound on the optimum, in place of the generic one. */
   readonly lowerBound?: (estimate: Estimate) => number;
-  /** The event's own fields. `x` is a fresh copy of the variable, which may be kept or changed. */
-  readonly present?: (x: Float64Array) => Presented;
+  /** The event's own fields. `x` is a fresh copy of the variable, which may be kept or changed; `multiplier` is only lent. */
+  readonly present?: (x: Float64Array, multiplier?: Float64Array) => Presented;
   /**
    * For a problem solved in rounds: called with the last event of this round, it says how to pose the
    * next one, or nothing at the end. Only what `context.keep` holds outlives a round.

@@ -162,7 +162,7 @@ export class Run {
         warnings: [...this.build.warnings.values()].map((warning) => ({ ...warning })),
         ...(sizes && { blocks: splitInto(point, sizes).map((block) => block.slice()) }),
         ...(estimate.multiplier?.length && { multiplier: estimate.multiplier.slice() }),
-        ...posed.present?.(x),
+        ...posed.present?.(x, estimate.multiplier),
       } as Snapshot;
     });
   }

@@ -80,7 +80,9 @@ export function acceptOrRollBack(
     if (Math.max(balance.primalResidual, balance.dualResidual) <= 1e-13) return;
     const { dual, cross } = movesOf(state);
     const energy = state.measured[ENERGY];
-    const contraction = energy + ((2 - gamma) * dual) / (penalty * gamma * gamma) - (2 * cross) / gamma;
+    // Deng's margin η: without it, rounding decides a first step whose h is exactly 0.
+    const contraction =
+      (1 - 1e-9) * energy + ((2 - gamma) * dual) / (penalty * gamma * gamma) - (2 * cross) / gamma;
     if (contraction <= 0 && energy > 0 && retune(contraction)) current.flat.set(last.flat);
   });
 }

@@ -1,8 +1,8 @@
 // What happens to the pull in the middle of a sweep, and to the multiplier and the penalty after it.
 import type { Stage } from '../../../core/contracts/algorithm.js';
 import { stage } from '../../../core/stage.js';
-import { coefficientFor } from '../fixed-point.js';
-import { expectProven, type Momentum } from '../momentum.js';
+import { coefficientFor, expectProvenStretch } from '../fixed-point.js';
+import type { Momentum } from '../momentum.js';
 import { IMAGES, MOVES, type BlockState } from './state.js';
 
 /** Sums the new images into the residual: the one exchange between workers that a Jacobi method needs. */
@@ -36,17 +36,17 @@ export function stretchPull(factor: number): Stage<BlockState> {
 }
 
 /** Eckstein and Bertsekas's relaxation, before the last block. */
-export function relaxPull({ context }: BlockState, factor: number): Stage<BlockState> {
-  expectProven(context, factor < 2, 'relaxation factors below 2');
+export function relaxPull(state: BlockState, factor: number): Stage<BlockState> {
+  expectProvenStretch(state, { relaxation: factor });
   return stretchPull(factor);
 }
 
 /** Inertia before the last block: d = p + (pull − y⁻), p = αd, pull += p. It costs one vector and no product. */
-export function pushPull(state: BlockState, momentum: Momentum, proven?: number): Stage<BlockState> {
+export function pushPull(state: BlockState, momentum: Momentum): Stage<BlockState> {
   const { context, pull } = state;
   const { vector } = context;
   const { push } = context.slots({ push: context.allocate(pull.length) });
-  const coefficient = coefficientFor(state, momentum, push.length, () => vector.dot(push, push), proven);
+  const coefficient = coefficientFor(state, momentum, push.length, () => vector.dot(push, push));
   return stage(({ slots }) => {
     vector.addDifference(push, push, 1, pull, slots.last.y);
     vector.scale(push, coefficient(), push);

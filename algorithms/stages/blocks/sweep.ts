@@ -22,7 +22,7 @@ export type PerBlock = number | readonly number[];
 
 export const perBlockOption = (description: string): z.ZodOptional<z.ZodType<PerBlock, PerBlock>> =>
   z
-    .union([z.number().nonnegative(), z.array(z.number().nonnegative())])
+    .union([z.number().positive(), z.array(z.number().positive())])
     .describe(`${description}, for all blocks or for each`)
     .optional();
 

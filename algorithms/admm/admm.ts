@@ -46,11 +46,23 @@ export function admmVariants(_options: unknown, state: BlockState): Variants<Blo
   };
 }
 
-export function expectTwoBlocks({ context, share }: BlockState): void {
+/** Warns of more than two blocks, and of a solver whose step is too long for its place in the sweep. */
+export function expectProvenSweep(
+  { context, share, penalty }: BlockState,
+  solvers: readonly BlockSolver[],
+  dualFactor = 1,
+): void {
   expectProven(
     context,
     share.total <= 2,
     `two blocks, and here there are ${share.total}; 'jacobi-proximal-admm' and 'two-step-fixed-point' take any number`,
+  );
+  // The first block needs only a proximal matrix ⪰ 0, which is the last block's condition just below γ = 1.
+  const factorOf = (i: number): number => (share.first + i === share.total - 1 ? dualFactor : 0.997);
+  expectProven(
+    context,
+    solvers.every((solver, i) => solver.proven?.(penalty, factorOf(i)) ?? factorOf(i) < 2),
+    'γ < 1.618 with an exact last block, τ‖A‖² + γ < 2 with a linearized one, β‖A‖²/(1/α − L) + γ < 2 with a gradient step and (2 − γ)D ≻ A*A with a metric; the first block must meet its bound at γ = 1',
   );
 }
 
@@ -67,8 +79,9 @@ export const admm = defineAlgorithm({
   options: z.strictObject(admmOptions),
   state: blockState('exact'),
   stages({ solver }, state) {
-    expectTwoBlocks(state);
-    return admmStages(state, admmSolvers(state, solver));
+    const solvers = admmSolvers(state, solver);
+    expectProvenSweep(state, solvers);
+    return admmStages(state, solvers);
   },
   variants: admmVariants,
 });

@@ -1,8 +1,7 @@
 import { defineAlgorithm } from '../../core/algorithm.js';
 import { z } from '../../core/schema.js';
 import { blockState } from '../stages/blocks/state.js';
-import { expectProven } from '../stages/momentum.js';
-import { admmOptions, admmSolvers, admmStages, admmVariants, expectTwoBlocks } from './admm.js';
+import { admmOptions, admmSolvers, admmStages, admmVariants, expectProvenSweep } from './admm.js';
 
 /**
  * Deng, "Generalizations of the Alternating Direction Method of Multipliers for Large-Scale and Distributed
@@ -18,13 +17,7 @@ export const generalizedAdmm = defineAlgorithm({
   state: blockState('exact'),
   stages({ solver, dualFactor }, state) {
     const solvers = admmSolvers(state, solver);
-    expectTwoBlocks(state);
-    const proven = solvers.at(-1)?.proven?.(state.penalty, dualFactor) ?? dualFactor < 2;
-    expectProven(
-      state.context,
-      proven,
-      'γ < 1.618 with an exact last block, τ‖A‖² + γ < 2 with a linearized one, and β‖A‖²/(1/α − L) + γ < 2 with a gradient step',
-    );
+    expectProvenSweep(state, solvers, dualFactor);
     return admmStages(state, solvers, dualFactor);
   },
   variants: admmVariants,

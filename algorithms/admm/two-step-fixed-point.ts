@@ -51,6 +51,10 @@ interface Plan extends Foresight {
 }
 
 function planOf({ variant, theta: given, exact: chosen }: z.output<typeof options>, state: BlockState): Plan {
+  if (given !== undefined && !/coupled|inertial/.test(variant))
+    throw state.context.invalid(`theta is for the inertial and the coupled variants, not for '${variant}'.`);
+  if (chosen && variant !== 'hybrid')
+    throw state.context.invalid(`exact is for the variant 'hybrid', not for '${variant}'.`);
   const coupling = variant.endsWith('coupled') ? (given ?? 0.5) : 0;
   const centre = variant === 'implicit-inertial' ? (given ?? 0.2) : 0;
   const own = variant === 'explicit-self-extrapolated' ? 1 : 0;

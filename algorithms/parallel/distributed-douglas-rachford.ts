@@ -33,6 +33,8 @@ export const distributedDouglasRachford = defineAlgorithm({
   state(context, setting, { step, scale, penalty, partition }) {
     if (scale !== undefined && step === undefined)
       throw context.invalid('scale needs a step; without one, give penalty, which is β/κ.');
+    if (scale !== undefined && penalty !== undefined)
+      throw context.invalid('give scale or penalty, not both, since the penalty is β/κ.');
     return blockState(DEFAULT_PIECES)(context, setting, {
       partition,
       penalty: penalty ?? (step && step / (scale ?? 1)),
@@ -43,8 +45,8 @@ export const distributedDouglasRachford = defineAlgorithm({
     const beta = step ?? 0.9 / norm;
     const weakness = Math.max(
       0,
-      ...state.blocks.map(({ fn }) =>
-        fn.properties?.convex === false ? (fn.properties.weakConvexity ?? Infinity) : 0,
+      ...state.blocks.map(
+        ({ fn }) => fn.properties?.weakConvexity ?? (fn.properties?.convex === false ? Infinity : 0),
       ),
     );
     const pull = (weakness * beta ** 2) / state.penalty;

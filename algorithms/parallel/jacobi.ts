@@ -82,6 +82,8 @@ export const jacobiProximalAdmm = defineAlgorithm({
   state: blockState(DEFAULT_PIECES),
   stages({ proximal, weights: given, tuning = builtIn('adaptive-proximal'), dualFactor }, state) {
     const { context, share, blocks, balance } = state;
+    if (proximal === 'none' && given !== undefined)
+      throw context.invalid("proximal: 'none' has no weights; use 'standard' or 'linearized' with them.");
     const penaltyFactor = proximal === 'linearized' ? 0 : 1;
     const squares = squaredNorms(state);
     const bounds = squares.map((square) => square * (share.total / (2 - dualFactor) - penaltyFactor));

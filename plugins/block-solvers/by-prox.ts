@@ -19,7 +19,11 @@ export function outerGradient(
 export function columnScale({ operator }: Block, context: Context): number | undefined {
   const { identity, orthogonalColumns } = operator.properties ?? {};
   if (identity !== undefined) return identity ** 2;
-  return orthogonalColumns ?? (operator.domain.size === 1 ? context.norm(operator) ** 2 : undefined);
+  if (orthogonalColumns !== undefined || operator.domain.size !== 1) return orthogonalColumns;
+  // A norm is an upper bound, and an exact step needs the column's true length.
+  const column = context.allocate(operator.range.size);
+  operator.apply(column, context.allocate(1).fill(1));
+  return context.vector.dot(column, column);
 }
 
 /** The step with penalty·A*A replaced by penalty·scale·I, which makes it one prox. */

@@ -29,6 +29,26 @@ function solveByEntry(block: Block, diagonal: Float64Array, context: Context): B
   };
 }
 
+/** ‖A·D^(−½)‖, which is below 1 exactly when D ≻ A*A. */
+function whitenedNorm({ operator }: Block, diagonal: Float64Array, context: Context): number {
+  const { domain, range } = operator;
+  const scaled = context.allocate(domain.size);
+  const whiten = (out: Float64Array, x: Float64Array): void =>
+    x.forEach((value, j) => (out[j] = value / Math.sqrt(diagonal[domain.complex ? j >> 1 : j])));
+  return context.norm({
+    domain,
+    range,
+    apply(out, x) {
+      whiten(scaled, x);
+      operator.apply(out, scaled);
+    },
+    adjoint(out, y) {
+      operator.adjoint(out, y);
+      whiten(out, out);
+    },
+  });
+}
+
 /**
  * Replaces A*A by a matrix D that is easier to invert: a diagonal for a separable f, or any symmetric operator
  * for a quadratic one. As the last of two blocks it converges when (2 − γ)D ≻ A*A.
@@ -49,8 +69,14 @@ export const metric = defineBlockSolver({
     ),
   create({ diagonal, matrix }, context, block) {
     if (block.set) throw unsuitable(context, 'a block without a set');
-    if (diagonal)
-      return { exact: false, solve: solveByEntry(block, context.array(diagonal, 'diagonal').data, context) };
+    if (diagonal) {
+      const { data } = context.array(diagonal, 'diagonal');
+      return {
+        exact: false,
+        solve: solveByEntry(block, data, context),
+        proven: (_, dualFactor) => whitenedNorm(block, data, context) ** 2 + dualFactor < 2,
+      };
+    }
     demand(context, block.fn, "the block's function", ['quadratic', 'gradient']);
     return {
       exact: false,

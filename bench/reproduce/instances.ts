@@ -28,8 +28,9 @@ export function gaussianMatrix(random: Random, rows: number, columns: number, de
   return { data: gaussianVector(random, rows * columns, deviation), shape: [rows, columns] };
 }
 
-const asMatrix = ({ data, shape }: DenseMatrix): Matrix => Matrix.from1DArray(shape[0], shape[1], data);
-const asDense = (matrix: Matrix): DenseMatrix => ({
+export const asMatrix = ({ data, shape }: DenseMatrix): Matrix =>
+  Matrix.from1DArray(shape[0], shape[1], data);
+export const asDense = (matrix: Matrix): DenseMatrix => ({
   data: Float64Array.from(matrix.to1DArray()),
   shape: [matrix.rows, matrix.columns],
 });

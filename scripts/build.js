@@ -1,4 +1,4 @@
-// Builds dist/ from nothing: the kernels, then the TypeScript.
+// Builds dist/ from nothing: the kernels, the TypeScript, then the default worker.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -8,4 +8,5 @@ const run = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit'
 rmSync('dist', { recursive: true, force: true });
 run('scripts/build-kernels.js');
 run(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json');
+run('scripts/bundle-worker.js');
 chmodSync('dist/cli/main.js', 0o755);

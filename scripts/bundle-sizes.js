@@ -5,6 +5,7 @@ import { build } from 'vite';
 
 const BUNDLES = {
   'everything (proxflow, /plugins, /operators, /algorithms, /io)': 'scripts/bundles/everything.js',
+  'proxflow: every problem, plugin and algorithm, without /io': 'scripts/bundles/solvers.js',
   'proxflow/core with FISTA, ℓ1 and dense least squares': 'scripts/bundles/smallest.js',
 };
 

@@ -133,8 +133,16 @@ describe('the bytes of a checkpoint', () => {
     const header = JSON.parse(file.toString('utf8', 16, end));
     const { x, counts } = lasso(data, { ...FISTA, ...exactly(20) }).solveSync();
     expect([file.toString('ascii', 0, 8), file.readUInt32LE(8)]).to.deep.equal(['PROXFLOW', 1]);
-    expect(header).to.have.keys('problem', 'algorithm', 'assembly', 'iteration', 'counts', 'lengths');
-    expect(header).to.deep.include({ algorithm: 'fista', iteration: 20, counts });
+    expect(header).to.have.keys(
+      'problem',
+      'algorithm',
+      'assembly',
+      'iteration',
+      'status',
+      'counts',
+      'lengths',
+    );
+    expect(header).to.deep.include({ algorithm: 'fista', iteration: 20, status: 'running', counts });
     expect(x.map((_, i) => file.readDoubleLE(end + 8 * i))).to.deep.equal(x);
     expect(file.length).to.equal(end + 8 * header.lengths.reduce((sum, length) => sum + length) + 4);
     expect(file.readUInt32LE(file.length - 4)).to.equal(crc32(file.subarray(0, -4)));

@@ -1,0 +1,3 @@
+import * as proxflow from '../../index.ts';
+
+globalThis.proxflow = proxflow;

@@ -1,0 +1,47 @@
+// Our side of one row, in a process of its own so that its first call is cold and its memory is its own:
+//   side.ts answer|time|baseline ROW FOLDER EFFORT
+import { readFileSync, writeFileSync } from 'node:fs';
+import { readData, writeNpy } from 'proxflow/io';
+import type { Arrays } from './row.js';
+import { rows } from './rows/index.js';
+
+const REPEATS = 5;
+
+const [mode, name, folder, effort] = process.argv.slice(2);
+const row = rows.find((candidate) => candidate.name === name)!;
+const file = await readData(readFileSync(`${folder}/data.npz`));
+const data = Object.fromEntries(file.kind === 'archive' ? file.variables : []) as Arrays;
+const solve = (mode === 'baseline' ? row.baseline! : row.prepare)(data);
+
+async function timed(amount: number): Promise<{ ms: number; x: Float64Array }> {
+  const began = performance.now();
+  const x = await solve(amount);
+  return { ms: performance.now() - began, x };
+}
+
+async function best(amount: number): Promise<number> {
+  let least = Infinity;
+  for (let repeat = 0; repeat < REPEATS; repeat++) least = Math.min(least, (await timed(amount)).ms);
+  return least;
+}
+
+/** Linux lets a process reset its peak, which reading the data has raised. */
+function memoryInUse(field: 'VmRSS' | 'VmHWM'): number {
+  if (field === 'VmRSS') writeFileSync('/proc/self/clear_refs', '5');
+  return 1024 * Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync('/proc/self/status', 'utf8'))![1]);
+}
+
+globalThis.gc?.();
+const before = memoryInUse('VmRSS');
+const cold = await timed(Number(effort));
+const peakBytes = memoryInUse('VmHWM') - before;
+writeFileSync(
+  `${folder}/${mode === 'baseline' ? 'baseline' : 'ours'}.npy`,
+  writeNpy({ data: cold.x, shape: [cold.x.length] }),
+);
+if (mode !== 'answer') {
+  const counts = 'iterations' in row.effort ? row.effort.iterations : undefined;
+  const ms = await best(Number(effort));
+  const perIteration = counts && (ms - (await best(counts[0]))) / (counts[1] - counts[0]);
+  console.log(JSON.stringify({ ms: perIteration ?? ms, coldMs: cold.ms / (counts?.[1] ?? 1), peakBytes }));
+}

@@ -9,7 +9,6 @@ import { squaredNorms } from '../stages/blocks/norms.js';
 import { blockState } from '../stages/blocks/state.js';
 import { blockSolvers, forEachBlock, perBlockOption, predict, sweep } from '../stages/blocks/sweep.js';
 import { extrapolateState, fixedPointVariants, relaxState } from '../stages/fixed-point.js';
-import { inertiaBound } from '../stages/inertia-bounds.js';
 import { expectProven, momentumOption } from '../stages/momentum.js';
 
 /**
@@ -55,7 +54,7 @@ export const inertialProximalAdmm = defineAlgorithm({
       void (step.damping = standard ? step.penalty / steps[i] : 0);
     return {
       relaxation: relaxation !== undefined && relaxState(state, relaxation),
-      inertia: inertia !== 0 && extrapolateState(state, inertia, inertiaBound(relaxation ?? 1)),
+      inertia: inertia !== 0 && extrapolateState(state, inertia),
       predict: predict(),
       first: sweep(state, solvers, { range: [0, 1], feedback: 1, prepare }),
       dual: adoptPull(),

@@ -37,6 +37,8 @@ export interface Accepts {
 export interface Field extends Accepts {
   readonly name: string;
   readonly required: boolean;
+  /** It is an integer. */
+  readonly whole?: boolean;
   readonly description?: string;
   readonly default?: unknown;
 }
@@ -82,6 +84,7 @@ export function fieldsOf(definition: Definition): Field[] | undefined {
       ...acceptsOf(schema),
       name,
       required: required.includes(name),
+      whole: schema.type === 'integer',
       description: alternativesOf(schema).find((one) => one.description)?.description,
       default: schema.default,
     }))
@@ -94,6 +97,10 @@ export function positionalFields(fields: readonly Field[]): Field[] {
   return files.slice(0, files.findLastIndex((field) => field.required) + 1);
 }
 
+export function takesObjects({ types, items }: Accepts): boolean {
+  return types.includes('object') || (items !== undefined && takesObjects(items));
+}
+
 /** `file|number`, for help and messages. */
 export function placeholderOf(accepts: Accepts): string {
   const { choices, types, input, plugin, items, anything } = accepts;
@@ -101,13 +108,19 @@ export function placeholderOf(accepts: Accepts): string {
     string: 'text',
     object: 'json',
     boolean: 'true|false',
-    array: items?.input ? 'files' : items?.types.join() === 'number' ? 'n,n,…' : 'list',
+    array: items?.input
+      ? 'files'
+      : items?.types.join() === 'number'
+        ? 'n,n,…'
+        : takesObjects(accepts)
+          ? 'json'
+          : 'list',
   };
   const all = [
     input && (input === 'vector' && !items ? 'file|n,n,…' : 'file'),
     ...choices.map(String),
     ...types.map((type) => words[type] ?? type),
-    plugin && 'name|json',
+    (plugin ?? input === 'operator') && 'name|json',
     anything && 'value',
   ];
   return all.filter(Boolean).join('|');

@@ -46,6 +46,7 @@ export interface ReadFlags extends Omit<ReadOptions, 'name' | 'variable'> {
   readonly target?: string | number;
   readonly grey?: boolean;
   readonly colour?: boolean;
+  readonly missing?: boolean;
 }
 
 export function addReadFlags(command: Command): void {
@@ -68,6 +69,7 @@ export function addReadFlags(command: Command): void {
     .option('--sheet <sheet>', 'an xlsx sheet, by name or number')
     .option('--encoding <label>', 'the encoding of text, such as shift_jis')
     .option('--features <count>', 'the number of features in a LIBSVM file', wholeNumber(1))
+    .option('--missing', 'the entries that a sparse file leaves out are unknown, and not 0')
     .option('--grey', 'read colour pictures as grey')
     .option('--colour', 'the last axis of an image given as an array is colour');
 }

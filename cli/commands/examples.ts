@@ -1,5 +1,5 @@
 import type { Command, Option } from 'commander';
-import { positionalFields, type Field } from '../fields.js';
+import { positionalFields, takesObjects, type Field } from '../fields.js';
 
 const PROBLEM_FILE = `
 A problem file (proxflow schema prints its JSON Schema):
@@ -12,11 +12,14 @@ const FILES = `
 A file may be CSV, xlsx, LIBSVM, Matrix Market, .npy, .npz, MATLAB, JSON, PNG or JPEG.
 data.mat#X is one variable, table.csv#name one column, 1,2,3 a short list, and - standard input.`;
 
-function sampleOf({ name, input, items, choices, types }: Field): string {
+function sampleOf(field: Field): string {
+  const { name, input, items, choices, types, whole } = field;
   const kind = input ?? items?.input;
   if (kind) return `${name}.${kind === 'image' ? 'png' : 'npy'}`;
   if (choices.length > 0) return String(choices[0]);
-  return items ? '10,10' : types.includes('number') ? '1' : name.toUpperCase();
+  if (takesObjects(field)) return `${name}.json`;
+  if (items) return '64,64';
+  return types.includes('number') ? (whole ? '2' : '0.1') : name.toUpperCase();
 }
 
 /** The end of a command's help. `options` is absent for a problem file, and for a problem without a schema. */
@@ -38,8 +41,10 @@ export function examplesOf(
     .filter(([field]) => field.required && !files.includes(field))
     .map(([field, { long }]) => `${long} ${sampleOf(field)}`);
   const examples = [[...files.map(sampleOf), ...flags, ending(files[0]?.input === 'image')]];
-  if (files[0]?.input === 'operator' && files[1]?.input === 'vector')
-    examples.push(['table.csv --target NAME', ...files.slice(2).map(sampleOf), ...flags]);
+  if (files[0]?.input === 'operator' && files.some(({ name }) => name === 'b')) {
+    const others = files.slice(1).filter(({ name }) => name !== 'b');
+    examples.push(['table.csv', ...others.map(sampleOf), '--target NAME', ...flags]);
+  }
   if (command.options.some(({ long }) => long === '--cv')) {
     const others = flags.filter((flag) => !flag.startsWith('--lambda '));
     examples.push(['table.csv --target NAME --cv 5 --intercept --standardize', ...others]);

@@ -19,13 +19,14 @@ export const isMatrixKind = (kind: InputKind | undefined): boolean =>
 /** The number of axes longer than 1: 0 for a scalar, 1 for a vector however it was stored. */
 export const longAxes = ({ shape }: Values): number => shape.filter((length) => length > 1).length;
 
-function densify(matrix: SparseMatrix): DenseArray {
+/** Entries that the matrix leaves out become `absent`. */
+function densify(matrix: SparseMatrix, absent: number): DenseArray {
   const { shape, complex } = matrix;
   const width = complex ? 2 : 1;
-  const data = new Float64Array(checkedSize(shape) * width);
+  const data = new Float64Array(checkedSize(shape) * width).fill(absent);
   const add = (row: number, column: number, entry: number): void => {
-    for (let part = 0; part < width; part++)
-      data[(row * shape[1] + column) * width + part] += matrix.data[entry * width + part];
+    for (let part = 0, at = (row * shape[1] + column) * width; part < width; part++, at++)
+      data[at] = (data[at] || 0) + matrix.data[entry * width + part];
   };
   if (matrix.format === 'coo') {
     for (let k = 0; k < matrix.row.length; k++) add(matrix.row[k], matrix.col[k], k);
@@ -44,9 +45,14 @@ function densify(matrix: SparseMatrix): DenseArray {
 const flat = (array: DenseArray): DenseArray =>
   longAxes(array) > 1 ? array : { ...array, shape: [Math.max(1, ...array.shape)] };
 
-export function fitted(values: Values, { input }: Slot, { colour }: Source): Values {
+export function fitted(values: Values, { name, input }: Slot, source: Source, files: Files): Values {
   if (input === 'operator' || input === undefined) return values;
-  const array = 'format' in values ? densify(values) : values;
+  const { colour, missing } = source;
+  if ('format' in values && input === 'matrix' && !missing)
+    files.note(source, [
+      `The entries of ${name} that it leaves out are 0. If they are unknown, add --missing.`,
+    ]);
+  const array = 'format' in values ? densify(values, missing ? NaN : 0) : values;
   if (input === 'vector' && !array.shape.includes(0)) return flat(array);
   return input === 'image' && colour ? { ...array, channels: true } : array;
 }
@@ -80,7 +86,7 @@ export function columnOf(table: TableData, wanted: string | number, source: Sour
 
 function fromTable(table: TableData, slot: Slot, source: Source, files: Files): Values {
   if (source.variable !== undefined) return columnOf(table, source.variable, source);
-  if (!isMatrixKind(slot.input)) return fitted(flat(table.array), slot, source);
+  if (!isMatrixKind(slot.input)) return fitted(flat(table.array), slot, source, files);
   if (table.header) files.columnNames = table.columns.map(({ name }) => name);
   return table.array;
 }
@@ -89,9 +95,9 @@ function fromTable(table: TableData, slot: Slot, source: Source, files: Files): 
 export function arrayOf(data: Data, slot: Slot, source: Source, files: Files): Values {
   switch (data.kind) {
     case 'array':
-      return fitted(data.array, slot, source);
+      return fitted(data.array, slot, source, files);
     case 'sparse':
-      return fitted(data.matrix, slot, source);
+      return fitted(data.matrix, slot, source, files);
     case 'image':
       return fromPicture(data, slot, source, files);
     case 'table':
@@ -99,7 +105,7 @@ export function arrayOf(data: Data, slot: Slot, source: Source, files: Files): V
     case 'labelled': {
       const labels = slot.input === 'vector';
       files.note(source, [`Only its ${labels ? 'labels' : 'features'} were used for ${slot.name}.`]);
-      return labels ? { data: data.b, shape: [data.b.length] } : fitted(data.A, slot, source);
+      return labels ? { data: data.b, shape: [data.b.length] } : fitted(data.A, slot, source, files);
     }
     case 'archive':
       return fromArchive(data.variables, [slot], [slot], source, files)[slot.name];
@@ -129,7 +135,7 @@ export function fromArchive(
   const left = new Map(variables);
   const taken: Record<string, Values> = {};
   const take = (slot: Slot, name: string): void => {
-    taken[slot.name] = fitted(left.get(name)!, slot, source);
+    taken[slot.name] = fitted(left.get(name)!, slot, source, files);
     left.delete(name);
   };
   for (const slot of slots) if (left.has(slot.name)) take(slot, slot.name);

@@ -9,22 +9,29 @@ import { listOf, meansFile, valueOf, type Reading } from './values.js';
 
 type Given = Record<string, unknown>;
 
-/** What a file gives that holds more than one option's data, or nothing for any other. */
-function several(data: Data, open: Field[], unset: Field[], source: Source, files: Files): Given | undefined {
-  if (data.kind === 'archive' && data.variables.size > 1) {
-    // An optional A is wanted when the archive has a matrix for it.
-    const matrices = [...data.variables.values()].some((values) => longAxes(values) > 1);
-    const needed = open.filter((field) => field.required || (matrices && isMatrixKind(field.input)));
-    return fromArchive(data.variables, unset, needed, source, files);
-  }
-  const [matrix, vector] = open;
-  const pair =
-    vector && isMatrixKind(matrix.input) && (vector.input === 'vector' || vector.input === 'array');
+/** What an archive gives `unset`; those in `open` need not be named in it. */
+function archived(
+  data: Data,
+  open: Field[],
+  unset: Field[],
+  source: Source,
+  files: Files,
+): Given | undefined {
+  if (data.kind !== 'archive' || data.variables.size === 1) return undefined;
+  // An optional A is wanted when the archive has a matrix for it.
+  const matrices = [...data.variables.values()].some((values) => longAxes(values) > 1);
+  const needed = open.filter((field) => field.required || (matrices && isMatrixKind(field.input)));
+  return fromArchive(data.variables, unset, needed, source, files);
+}
+
+/** The matrix and the response, where one table or LIBSVM file holds both. */
+function split(data: Data, [matrix, ...rest]: Field[], source: Source, files: Files): Given | undefined {
+  const response = rest.find(({ name }) => name === 'b') ?? rest.find(({ input }) => input === 'vector');
   const table = data.kind === 'table' && source.variable === undefined;
   const both = data.kind === 'labelled' || (table && (matrix.required || data.columns.length > 1));
-  if (!pair || !both) return undefined;
+  if (!both || !response || !isMatrixKind(matrix.input)) return undefined;
   const { A, b } = systemOf(data, source, files);
-  return { [matrix.name]: fitted(A, matrix, source), [vector.name]: b };
+  return { [matrix.name]: fitted(A, matrix, source, files), [response.name]: b };
 }
 
 function single(data: Data, field: Field, source: Source, files: Files): unknown {
@@ -72,7 +79,10 @@ export async function readPositional(
     // Files that come later keep their options.
     const own = open.slice(0, Math.max(1, open.length - left + 1));
     const unset = left > 1 ? own : fields.filter((other) => other.input && isUnset(other));
-    const shared = own.length > 1 || left === 1 ? several(data, own, unset, source, files) : undefined;
+    const shared =
+      own.length > 1 || left === 1
+        ? (archived(data, own, unset, source, files) ?? split(data, open, source, files))
+        : undefined;
     const taker = takerOf(data, field, open);
     Object.assign(values, shared ?? { [taker.name]: single(data, taker, source, files) });
   }

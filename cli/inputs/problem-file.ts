@@ -4,12 +4,10 @@ import type { Job } from '../../core/contracts/options.js';
 import { InputError } from '../../core/errors.js';
 import { isPlainObject } from '../../core/spec.js';
 import { validate } from '../../core/validate.js';
-import { checkLimit } from '../../io/limits.js';
-import { toUtf8 } from '../../io/text/encoding.js';
-import { parseJson } from '../../io/text/json-syntax.js';
 import { listPlugins } from '../../problems/index.js';
 import { fieldsOf, type InputKind } from '../fields.js';
 import { about, labelOf, type Files } from './files.js';
+import { readJson } from './json.js';
 import { envelope, VERSION } from './problem-format.js';
 import { resolveReferences } from './references.js';
 
@@ -27,12 +25,7 @@ function checkVersion(root: unknown): void {
 /** The problem and options of a problem file, with the data that it refers to. */
 export async function readProblemFile(file: string, files: Files, container: Container): Promise<Job> {
   const source = { file };
-  const blob = await files.open(file);
-  about(source, () => checkLimit(blob.size, 'bytes of JSON'));
-  const bytes = new Uint8Array(await blob.arrayBuffer());
-  const notes: string[] = [];
-  const root = about(source, () => parseJson(new TextDecoder().decode(toUtf8(bytes, undefined, notes))));
-  files.note(source, notes);
+  const root = await readJson(file, files);
   about(source, () => checkVersion(root));
   const { problem, options = {} } = validate(envelope, root, labelOf(source));
 

@@ -23,6 +23,7 @@ export const reference = z
         sheet: column,
         encoding: z.string(),
         features: z.int().positive(),
+        missing: z.boolean().describe('the entries that a sparse file leaves out are unknown, and not 0'),
         grey: z.boolean().describe('read a colour picture as grey'),
         colour: z.boolean().describe("the array's last axis is colour"),
       })

@@ -2,10 +2,10 @@
 import { InputError } from '../../core/errors.js';
 import { isPlainObject } from '../../core/spec.js';
 import { quote } from '../../io/messages.js';
-import { placeholderOf, type Accepts } from '../fields.js';
+import { placeholderOf, takesObjects, type Accepts } from '../fields.js';
 import { numberIn, numbersIn, type ReadFlags } from '../flags.js';
 import { arrayOf } from './arrays.js';
-import { about, namesFile, sourceOf, type Files } from './files.js';
+import { namesFile, sourceOf, type Files } from './files.js';
 
 export interface Reading {
   readonly files: Files;
@@ -15,15 +15,6 @@ export interface Reading {
 type Wanted = Accepts & { readonly name: string };
 
 const PLAIN_NAME = /^[a-z][\w-]*$/i;
-
-async function jsonOf(text: string, name: string, { files }: Reading): Promise<unknown> {
-  const { parseJson } = await import('../../io/text/json-syntax.js');
-  const { resolveReferences } = await import('./references.js');
-  return resolveReferences(
-    about({ file: name }, () => parseJson(text)),
-    { folder: '.', path: [name], files },
-  );
-}
 
 /** Whether the text stands for a file, and not for a number, a name or JSON. */
 export function meansFile(text: string, wanted: Accepts): boolean {
@@ -68,8 +59,10 @@ export async function valueOf(text: string, wanted: Wanted, reading: Reading): P
   if (literal >= 0) return literals[literal];
   if (takes('number') && numberIn(text) !== undefined) return numberIn(text);
 
-  const json = /^\s*[[{]/.test(text) && !namesFile(text);
-  if (json && (input || plugin || takes('array') || takes('object'))) return jsonOf(text, name, reading);
+  const json = namesFile(text)
+    ? !input && /\.json$/i.test(text) && (plugin ?? takesObjects(wanted))
+    : /^\s*[[{]/.test(text) && (input ?? plugin ?? (takes('array') || takes('object')));
+  if (json) return (await import('./json.js')).jsonOption(text, name, reading.files);
   if (items?.input && (!input || (text.includes(',') && !namesFile(text) && !numbersIn(text))))
     return listOf(namesFile(text) ? [text] : text.split(','), wanted, reading);
   if (meansFile(text, wanted)) return fileValue(text, wanted, reading);

@@ -1,3 +1,4 @@
+import { mkdirSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { expect } from 'chai';
 import { writeNpy, writeNpz, writePng } from '../../io/index.js';
@@ -150,6 +151,26 @@ describe('the inputs of a command', () => {
     ]);
     expect(await dataOf('deconvolve b.npy 1,2,1')).to.have.keys('signal', 'kernel');
     expect(await dataOf('deconvolve A.npy A.npy')).to.have.keys('image', 'kernel');
+  });
+
+  it('reads a spec from a JSON file, with paths that start from there', async () => {
+    mkdirSync('specs');
+    write({ 'specs/l1.json': '{ "use": "l1", "weights": { "file": "../b.npy" } }' });
+    expect([
+      ...(await dataOf('everything b.npy --penalty specs/l1.json')).penalty.weights.data,
+    ]).to.deep.equal(b);
+  });
+
+  it("gives a table's target to b, though another vector comes first", async () => {
+    const data = await dataOf('shifted t.csv 1,2,3,4 --target price');
+    expect([data.offsets, [...data.b]]).to.deep.equal([[1, 2, 3, 4], b]);
+  });
+
+  it('reads what a sparse file leaves out as 0 with a note, or as unknown', async () => {
+    write({ 'm.mtx': '%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 5\n2 1 0\n' });
+    expect((await succeeds('complete m.mtx', PLUGIN)).err).to.contain('add --missing');
+    expect([...received.data.M.data]).to.deep.equal([0, 5, 0, 0]);
+    expect([...(await dataOf('complete m.mtx --missing')).M.data]).to.deep.equal([NaN, 5, 0, NaN]);
   });
 
   it('gives a list of files to an option that is a list of arrays', async () => {

@@ -43,6 +43,13 @@ export const deconvolve = recording(
 
 export const frames = recording('frames', z.strictObject({ images: z.array(option.array('image')) }));
 
+export const shifted = recording(
+  'shifted',
+  z.strictObject({ A: option.operator(), offsets: option.array('vector'), b: option.array('vector') }),
+);
+
+export const complete = recording('complete', z.strictObject({ M: option.array('matrix') }));
+
 export const unchecked = recording('unchecked');
 
 export const handChecked = recording('hand-checked', {

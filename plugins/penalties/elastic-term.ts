@@ -85,9 +85,16 @@ export function elasticForm(
     else if (factor !== 0) values.fill(factor);
     return values;
   };
+  // Written out on first use: on an image's gradient they would be four images that nobody reads.
+  let thresholds: Float64Array | undefined;
+  let ridges: Float64Array | undefined;
   return {
-    thresholds: expand(f.threshold, f.weights),
-    ridges: expand(f.ridge, f.ridgeWeights),
+    get thresholds() {
+      return (thresholds ??= expand(f.threshold, f.weights));
+    },
+    get ridges() {
+      return (ridges ??= expand(f.ridge, f.ridgeWeights));
+    },
     nonnegative: f.nonnegative,
   };
 }

@@ -13,7 +13,7 @@ import { onColumns } from './slices.js';
 /** 400 MB when stored, and as much again while it is built. */
 const MOST_STORED_ENTRIES = 2 ** 25;
 
-const radonOptions = z.strictObject({
+export const radonOptions = z.strictObject({
   angles: z
     .union([z.int().positive(), z.custom<Numbers>(isList)], { error: 'expected a count or a list of angles' })
     .describe('the views, in radians; a count spreads them over half a turn, or a whole turn for a fan'),

@@ -1,9 +1,11 @@
 // The penalty of an image problem: total variation, or whatever the user puts in its place.
 import type { Space } from '../../core/contracts/arrays.js';
 import type { Context } from '../../core/contracts/context.js';
+import type { Spec } from '../../core/contracts/plugin.js';
 import type { CompositeProblem } from '../../core/contracts/problem.js';
 import { option, z } from '../../core/schema.js';
 import { builtIn } from '../../core/spec.js';
+import { relaxed } from '../../core/variants.js';
 import { lambdaOption } from '../regression/pose.js';
 
 export const priorFields = {
@@ -28,6 +30,17 @@ export type PriorData = z.output<z.ZodObject<typeof priorFields>>;
 export const isTotalVariation = ({ regularizer, transform }: PriorData): boolean =>
   regularizer === undefined && transform === undefined;
 
+/** On photographs, stretching the steps this far saves a quarter to a half of the iterations. */
+const RELAXATION = 1.8;
+
+/** The default algorithm of an inverse problem under TV. Under any other penalty the structure decides. */
+export function algorithmFor(
+  data: PriorData,
+  base: 'chambolle-pock' | 'admm' = 'chambolle-pock',
+): Spec | undefined {
+  return isTotalVariation(data) ? relaxed(builtIn(base), RELAXATION) : undefined;
+}
+
 /** λ·TV(x), λ·regularizer(x) or λ·regularizer(transform·x), as the terms of a problem on `space`. */
 export function priorOf(data: PriorData, space: Space, context: Context): CompositeProblem {
   const { lambda: weight, isotropic = true, coupled = false, regularizer, transform } = data;
@@ -43,6 +56,8 @@ export function priorOf(data: PriorData, space: Space, context: Context): Compos
   const stray = (['isotropic', 'coupled'] as const).find((name) => data[name] !== undefined);
   if (stray) throw context.invalid(`${stray} belongs to TV, which regularizer or transform has replaced.`);
   const fn =
-    regularizer && weight > 0 ? builtIn('scale', { fn: regularizer, factor: weight }) : builtIn('l1', { weight });
+    regularizer && weight > 0
+      ? builtIn('scale', { fn: regularizer, factor: weight })
+      : builtIn('l1', { weight });
   return { ...variable, ...(transform ? { composite: [{ fn, operator: transform }] } : { regularizer: fn }) };
 }

@@ -5,14 +5,10 @@ import { addProduct, at, get, getPair, put, putPair, sumLanes } from './shared/l
 const SUMS = 4;
 
 // The last value of an odd span travels with a zero, which adds nothing to any sum.
-// @ts-expect-error: a decorator of AssemblyScript
-@inline
 function read(array: usize, index: i32, lone: bool): v128 {
   return lone ? v128.load64_zero(at(array, index)) : getPair(array, index);
 }
 
-// @ts-expect-error: a decorator of AssemblyScript
-@inline
 function write(array: usize, index: i32, lone: bool, value: v128): void {
   if (lone) put(array, index, f64x2.extract_lane(value, 0));
   else putPair(array, index, value);
@@ -25,8 +21,7 @@ function addTo(work: usize, sum: i32, lanes: v128): void {
 /** A row of ∇*y, from the rows of y that are above it, below it and along it. */
 function pullRow(out: usize, above: usize, below: usize, along: usize, width: i32, step: i32): void {
   const last = width - step;
-  for (let j = 0; j < step; j++)
-    put(out, j, get(above, j) - get(below, j) - (last > 0 ? get(along, j) : 0));
+  for (let j = 0; j < step; j++) put(out, j, get(above, j) - get(below, j) - (last > 0 ? get(along, j) : 0));
   let j = step;
   for (; j + 1 < last; j += 2) {
     const vertical = f64x2.sub(getPair(above, j), getPair(below, j));
@@ -49,7 +44,16 @@ function extend(line: usize, width: i32, step: i32): void {
 }
 
 /** Steps a row of x, and turns `line` from its pull into x̄. */
-function primalRow(line: usize, x: usize, centre: usize, work: usize, width: i32, tau: f64, share: f64, theta: f64): void {
+function primalRow(
+  line: usize,
+  x: usize,
+  centre: usize,
+  work: usize,
+  width: i32,
+  tau: f64,
+  share: f64,
+  theta: f64,
+): void {
   const taus = f64x2.splat(tau);
   const shares = f64x2.splat(share);
   const thetas = f64x2.splat(theta);
@@ -71,7 +75,18 @@ function primalRow(line: usize, x: usize, centre: usize, work: usize, width: i32
   addTo(work, 1, pulls);
 }
 
-function dualRow(down: usize, along: usize, line: usize, below: usize, work: usize, width: i32, step: i32, sigma: f64, radius: f64, isotropic: bool): void {
+function dualRow(
+  down: usize,
+  along: usize,
+  line: usize,
+  below: usize,
+  work: usize,
+  width: i32,
+  step: i32,
+  sigma: f64,
+  radius: f64,
+  isotropic: bool,
+): void {
   const sigmas = f64x2.splat(sigma);
   const upper = f64x2.splat(radius);
   const lower = f64x2.neg(upper);
@@ -108,7 +123,21 @@ function dualRow(down: usize, along: usize, line: usize, below: usize, work: usi
 }
 
 /** x runs one row ahead of y, so each reads what it would in two whole passes. */
-export function sweep(x: usize, y: usize, centre: usize, work: usize, rows: i32, width: i32, step: i32, isotropic: bool, radius: f64, tau: f64, share: f64, theta: f64, sigma: f64): void {
+export function sweep(
+  x: usize,
+  y: usize,
+  centre: usize,
+  work: usize,
+  rows: i32,
+  width: i32,
+  step: i32,
+  isotropic: bool,
+  radius: f64,
+  tau: f64,
+  share: f64,
+  theta: f64,
+  sigma: f64,
+): void {
   let line = at(work, SUMS + width + step);
   let below = at(line, width + step);
   for (let row = 0; row <= rows; row++) {
@@ -119,7 +148,18 @@ export function sweep(x: usize, y: usize, centre: usize, work: usize, rows: i32,
     }
     if (row > 0) {
       const down = at(y, (row - 1) * width);
-      dualRow(down, at(down, rows * width), line, row < rows ? below : line, work, width, step, sigma, radius, isotropic);
+      dualRow(
+        down,
+        at(down, rows * width),
+        line,
+        row < rows ? below : line,
+        work,
+        width,
+        step,
+        sigma,
+        radius,
+        isotropic,
+      );
     }
     const spare = line;
     line = below;
@@ -139,13 +179,24 @@ export function variation(x: usize, work: usize, rows: i32, width: i32, step: i3
       const here = read(line, j, lone);
       const u = f64x2.sub(read(below, j, lone), here);
       const v = f64x2.sub(read(line, j + step, lone), here);
-      sum = f64x2.add(sum, isotropic ? f64x2.sqrt(addProduct(f64x2.mul(u, u), v, v)) : f64x2.add(f64x2.abs(u), f64x2.abs(v)));
+      sum = f64x2.add(
+        sum,
+        isotropic ? f64x2.sqrt(addProduct(f64x2.mul(u, u), v, v)) : f64x2.add(f64x2.abs(u), f64x2.abs(v)),
+      );
     }
     addTo(work, 0, sum);
   }
 }
 
-export function dualSums(y: usize, centre: usize, work: usize, rows: i32, width: i32, step: i32, isotropic: bool): void {
+export function dualSums(
+  y: usize,
+  centre: usize,
+  work: usize,
+  rows: i32,
+  width: i32,
+  step: i32,
+  isotropic: bool,
+): void {
   const line = at(work, SUMS + width + step);
   let largest = f64x2.splat(0);
   for (let row = 0; row < rows; row++) {

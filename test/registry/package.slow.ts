@@ -62,7 +62,7 @@ describe('the example plugin package, beside the packed library', () => {
   before(() => {
     folder = mkdtempSync(join(tmpdir(), 'proxflow-plugin-'));
     app = join(folder, 'app');
-    // Packing builds, so it works on a copy.
+    // A copy, so that the repository's own dist/ is left alone.
     const library = join(folder, 'library');
     const files = run(root, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split(
       '\0',
@@ -70,6 +70,11 @@ describe('the example plugin package, beside the packed library', () => {
     for (const file of files.filter((file) => file && existsSync(join(root, file))))
       cpSync(join(root, file), join(library, file));
     symlinkSync(join(root, 'node_modules'), join(library, 'node_modules'), 'junction');
+    // The same JavaScript as the build makes, without compiling kernels and checking types.
+    cpSync(join(root, 'kernels/generated'), join(library, 'kernels/generated'), { recursive: true });
+    const tsc = ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'];
+    run(library, process.execPath, ...tsc, '--noCheck', '--declaration', 'false');
+    run(library, 'npm', 'pkg', 'delete', 'scripts.prepare');
     install(library, app);
     install(join(library, 'examples/plugin-package'), app);
     for (const name of Object.keys(

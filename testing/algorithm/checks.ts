@@ -110,16 +110,24 @@ const edges = (trial: Trial): Promise<void> =>
     if (trial.refusal(posed) === undefined) await trial.solved(`with ${label}`, {}, posed);
   });
 
+/** Ample for anything that should take about as long as the plain run did. */
+const ampleAfter = ({ iteration }: IterateEvent): number => Math.min(1000 + 5 * iteration, 100_000);
+
 async function start(trial: Trial): Promise<void> {
-  const { iteration } = await trial.solved('from the solution', { start: trial.case.solution });
+  const last = await trial.baseline();
+  const maxIterations = ampleAfter(last);
+  const { iteration } = await trial.solved('from the solution', {
+    start: trial.case.solution,
+    maxIterations,
+  });
   if (trial.family.selfCertifying)
     ensure(iteration <= 1, 'started at the solution, the run does not stop at once', { iteration });
-  await trial.solved('from its own last event', { start: await trial.baseline() });
+  await trial.solved('from its own last event', { start: last, maxIterations });
 }
 
 async function stall(trial: Trial): Promise<void> {
   const { solution } = trial.case;
-  const maxIterations = Math.min(1000 + 5 * (await trial.baseline()).iteration, 100_000);
+  const maxIterations = ampleAfter(await trial.baseline());
   let last = await trial.run({ tolerance: 0, maxIterations });
   // A sublinear method may still be improving at the cap; one that has reached rounding has no such excuse.
   const exhausted = distance(Array.from(last.x), solution) <= 1e-14 * norm(solution);

@@ -13,7 +13,7 @@ export interface MatrixCompletionFields {
  * Fills in the missing entries: minimises ‖X‖_* subject to ‖X − M‖ ≤ σ, or with `lambda`, ½‖X − M‖² + λ‖X‖_*. The
  * distance counts only the observed entries.
  *
- * @example const { x } = await matrixCompletion({ M: [[4, 2], [2, NaN]] }).solve(); // x = [4, 2, 2, 1]
+ * @example const { x } = await matrixCompletion({ M: [[1, 2], [2, NaN]] }).solve(); // x = [1, 2, 2, 1]
  */
 export const matrixCompletion = defineProblemWith<MatrixCompletionFields>()({
   name: 'matrix-completion',
@@ -30,7 +30,7 @@ export const matrixCompletion = defineProblemWith<MatrixCompletionFields>()({
       problem: lambda
         ? { smooth: builtIn('least-squares', { A: operator, b }), regularizer }
         : { regularizer, composite: [{ fn: misfitOf(given, b), operator }] },
-      algorithm: builtIn(lambda ? 'fista' : 'relaxed-admm'),
+      algorithm: builtIn(lambda ? 'fista' : 'chambolle-pock'),
       tolerance: MATRIX_TOLERANCE,
       present: (x) => ({ shape: [...shape], rank: regularizer.rank(x) }),
     };

@@ -33,8 +33,13 @@ export interface Split {
  * The background swamps ‖M‖, so a relative primal residual that matched the dual one would mean too low a penalty.
  * This ratio gave the fewest iterations on video and on random matrices alike.
  */
-const GROWTH = { factor: 1.4, balance: 0.05, times: 100 };
-const RELAXATION = 1.5;
+const GROWTH = { start: 0.3, factor: 1.4, balance: 0.02, times: 100 };
+const RELAXATION = 1.4;
+/**
+ * Without convexity L never gives back an outlier, so S must get them first, at a low penalty. The iterates then
+ * settle only once the penalty is well above the functions' curvature, whatever the residuals say.
+ */
+const NONCONVEX_GROWTH = { start: 0.02, factor: 1.2, times: 36 };
 
 export function splitOf(
   { data, space, mask }: Omit<Observed, 'shape'>,
@@ -49,7 +54,8 @@ export function splitOf(
   // Each log-sum has the slope 1 at 0, and bends where its values are as large as the data's.
   const bent = (size: number) => penalty ?? builtIn('log-sum', { epsilon: size, weight: size });
   const norms = !nonconvex && penalty === undefined;
-  const rule = builtIn('geometric', { ...GROWTH, initial: Math.min(lambda, 1 / root) / typical });
+  const { start, ...growth } = norms ? GROWTH : NONCONVEX_GROWTH;
+  const rule = builtIn('geometric', { ...growth, initial: (start * Math.min(lambda, 1 / root)) / typical });
   const relaxation = norms ? RELAXATION : 1;
   const outliers = builtIn('scale', { fn: bent(typical), factor: lambda });
   const observed = (fn: Spec): Spec =>

@@ -24,7 +24,7 @@ export const cgist0 = defineAlgorithm({
   }),
   needs: { smooth: ['gradient'], regularizer: ['elastic-net'] },
   state: gradientState,
-  stages: ({ step = builtIn('cauchy'), search }, state) => ({
+  stages: ({ step = builtIn('cauchy', { safeguard: false }), search }, state) => ({
     descent: searchStep(state, step, pipe(forward(), backward())),
     image: reuseImage(state),
     search: search && searchSegment(state),

@@ -43,7 +43,7 @@ export const momentumDescent = defineAlgorithm({
     state,
   ) => ({
     direction: conjugateDirection(state, momentum, guard),
-    descent: searchStep(state, step ?? builtIn('cauchy'), moveAlongDirection()),
+    descent: searchStep(state, step ?? builtIn('cauchy', { safeguard: false }), moveAlongDirection()),
     search: guard && searchSegment(state, 0),
     advance: advance(),
   }),

@@ -1,7 +1,7 @@
 import { defineStepRule } from '../../core/define.js';
 import { z } from '../../core/schema.js';
 import { firstStep, isUsable } from './first-step.js';
-import { nonMonotoneSearch } from './non-monotone.js';
+import { nonMonotoneSearch, safeguardOption } from './non-monotone.js';
 
 /** A pair of nearly equal gradients would otherwise give a step that takes many trials to undo. */
 const LARGEST_GROWTH = 1e4;
@@ -14,7 +14,7 @@ const LARGEST_GROWTH = 1e4;
 export const barzilaiBorwein = defineStepRule({
   name: 'barzilai-borwein',
   summary: 'Spectral steps from the last two gradients, with a non-monotone safeguard.',
-  options: z.strictObject({ safeguard: z.boolean().default(true).describe('search as non-monotone does') }),
+  options: z.strictObject({ safeguard: safeguardOption }),
   create({ safeguard }, context, subject) {
     const { vector, allocate, space } = context;
     const last = context.slots({ x: allocate(space.size), gradient: allocate(space.size) });
@@ -29,7 +29,7 @@ export const barzilaiBorwein = defineStepRule({
         if (view.step === 0) return firstStep(view, subject);
         return isUsable(spectral) ? Math.min(spectral, LARGEST_GROWTH * view.step) : view.step;
       },
-      revise: safeguard ? nonMonotoneSearch(context, 10, 1e-4) : undefined,
+      revise: safeguard ? nonMonotoneSearch(context) : undefined,
     };
   },
 });

@@ -4,11 +4,16 @@ import { defineStepRule } from '../../core/define.js';
 import { option, z } from '../../core/schema.js';
 import { builtIn } from '../../core/spec.js';
 
+const MEMORY = 10;
+const DECREASE = 1e-4;
+
+export const safeguardOption = z.boolean().default(true).describe('search as non-monotone does');
+
 /** Halves the step until the objective is below the largest of its last `memory` values. */
 export function nonMonotoneSearch(
   context: Context,
-  memory: number,
-  decrease: number,
+  memory = MEMORY,
+  decrease = DECREASE,
 ): NonNullable<StepRule['revise']> {
   const seen = context.slots({ objectives: context.allocate(memory).fill(-Infinity), iteration: -1 });
   return (view) => {
@@ -35,8 +40,8 @@ export const nonMonotone = defineStepRule({
   summary: "A safeguard that lets another rule's steps raise the objective for a while.",
   options: z.strictObject({
     rule: option.spec('step').optional().describe('proposes the steps; Barzilai-Borwein by default'),
-    memory: z.int().positive().max(1000).default(10).describe('how many objectives are remembered'),
-    decrease: z.number().gt(0).lt(1).default(1e-4).describe('the sufficient decrease'),
+    memory: z.int().positive().max(1000).default(MEMORY).describe('how many objectives are remembered'),
+    decrease: z.number().gt(0).lt(1).default(DECREASE).describe('the sufficient decrease'),
   }),
   create({ rule = builtIn('barzilai-borwein', { safeguard: false }), memory, decrease }, context, subject) {
     const proposer = context.plugin('step', rule, subject);

@@ -34,13 +34,17 @@ export const sparseRecovery = defineProblemWith<RegressionFields>()({
     if (lambda !== undefined && (!isSpec(penalty) || 'weight' in parseSpec(penalty).options)) {
       throw context.invalid('the penalty has its own weight, so leave lambda out.');
     }
-    const { smooth } = regressionOf(
+    const { smooth, operator } = regressionOf(
       'least-squares',
       { ...data, intercept: false, standardize: false },
       context,
     );
-    return {
-      problem: { smooth, regularizer: lambda === undefined ? penalty : weighted(penalty as Spec, lambda) },
-    };
+    const regularizer = context.term(
+      lambda === undefined ? penalty : weighted(penalty as Spec, lambda),
+      operator.domain,
+    );
+    // From 0 at its own weight, a concave penalty locks in the first wrong entries; continuation lets few in.
+    const concave = regularizer.split !== undefined && !regularizer.properties?.convex;
+    return { problem: { smooth, regularizer }, algorithm: concave ? builtIn('sparsa') : undefined };
   },
 });

@@ -23,13 +23,14 @@ function defineVariant<Shape extends z.ZodRawShape>(
       summary,
       options: z.strictObject({ base: option.spec('algorithm').describe('the algorithm to vary'), ...shape }),
       create(
-        options: z.output<z.ZodObject<Shape>> & { base: Spec },
+        options: z.output<z.ZodObject<Shape>> & { base: Spec; factor?: number },
         context: Context,
         setting: Setting,
       ): Assembly {
         const assembly = context.plugin('algorithm', options.base, {
           ...setting,
           variants: [...(setting.variants ?? []), entry],
+          relaxation: options.factor ?? setting.relaxation,
         });
         const { [entry]: offered, ...others } = assembly.variants;
         if (!offered) {
@@ -61,7 +62,7 @@ const relaxedPlugin = defineVariant(
   'relaxed',
   'relaxation',
   'Any algorithm with its step stretched or shortened by a factor.',
-  { factor: z.number().positive().default(1.4).describe('1 gives the base algorithm') },
+  { factor: z.number().positive().default(1.3).describe('1 gives the base algorithm') },
   (offered, { factor }) => offered.relaxation(factor),
 );
 

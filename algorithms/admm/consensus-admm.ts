@@ -4,7 +4,7 @@ import { z } from '../../core/schema.js';
 import { consensusForm } from '../forms/consensus.js';
 import { partitionOption } from '../forms/partition.js';
 import { penaltyOption } from '../stages/balance.js';
-import { BlockState, defaultPenalty } from '../stages/blocks/state.js';
+import { BlockState, defaultPenaltyOf } from '../stages/blocks/state.js';
 import { blockSolvers } from '../stages/blocks/sweep.js';
 import { admmStages, admmVariants } from './admm.js';
 
@@ -21,7 +21,7 @@ export const consensusAdmm = defineAlgorithm({
   needs: { smooth: ['gradient'], regularizer: ['prox'] },
   state(context, setting, { penalty, partition }) {
     const form = consensusForm(setting.model as CompositeModel, partition, context);
-    return new BlockState(context, setting, form, penalty ?? defaultPenalty(form, 'residual-balancing'));
+    return new BlockState(context, setting, form, penalty ?? defaultPenaltyOf(setting, 'residual-balancing'));
   },
   stages: (_, state) => admmStages(state, blockSolvers(state, undefined)),
   variants: (options, state) => ({ ...admmVariants(options, state), linearization: undefined }),

@@ -11,7 +11,7 @@ import { couplingSlope, solveWithCoupling } from '../stages/blocks/coupling.js';
 import { earlierPoint, inertialCentre } from '../stages/blocks/look-ahead.js';
 import { adaptPenalty, adoptPull, sumResidual } from '../stages/blocks/multiplier.js';
 import { squaredNorms } from '../stages/blocks/norms.js';
-import { blockFormOf, BlockState, defaultPenalty } from '../stages/blocks/state.js';
+import { blockFormOf, BlockState, defaultPenaltyOf } from '../stages/blocks/state.js';
 import { blockSolvers, predict, sweep } from '../stages/blocks/sweep.js';
 import { expectProven } from '../stages/momentum.js';
 
@@ -44,7 +44,7 @@ function sequentialState(context: Context, setting: Setting, { penalty, partitio
     context,
     setting,
     form,
-    penalty ?? (curvature > 0 ? 3 * curvature : defaultPenalty(form, 'adaptive-primal-dual')),
+    penalty ?? (curvature > 0 ? 3 * curvature : defaultPenaltyOf(setting, 'adaptive-primal-dual')),
   );
 }
 

@@ -4,6 +4,7 @@ import type { Context } from '../../core/contracts/context.js';
 import type { Spec } from '../../core/contracts/plugin.js';
 import type { PenaltyRule, PenaltyView } from '../../core/contracts/rules.js';
 import type { Block } from '../../core/contracts/solvers.js';
+import type { Term } from '../../core/contracts/term.js';
 import { option, z } from '../../core/schema.js';
 import { builtIn } from '../../core/spec.js';
 
@@ -17,6 +18,17 @@ export const penaltyOption = (
     .union([z.number().positive(), option.spec('penalty')])
     .describe(description)
     .optional();
+
+/**
+ * The `adaptive` rule, unless a function is known not to be convex or its prox is a heuristic. Those settle only
+ * under a penalty that is large enough, so theirs grows while the constraint lags, and never falls.
+ */
+export function defaultPenalty(terms: readonly (Term | undefined)[], adaptive: string): Spec {
+  const unruly = terms.some(
+    (term) => term?.properties?.convex === false || term?.properties?.accuracy === 'heuristic',
+  );
+  return unruly ? builtIn('geometric', { every: 5, times: 100, balance: 0.3 }) : builtIn(adaptive);
+}
 
 /** Where the optimal x or y is 0 its scale vanishes with the residual, so it counts as this much of its peak. */
 const SHRINKAGE = 1e-4;

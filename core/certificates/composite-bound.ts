@@ -69,11 +69,13 @@ export function compositeBound(model: CompositeModel, context: Context): Composi
   if (!direct || conjugates.includes(undefined) || (loss && !loss.gradient)) return undefined;
 
   const form = joint ? undefined : regularizer?.elasticNet;
-  const free = form ? freeCoordinates(form) : new Int32Array();
+  const free = form
+    ? freeCoordinates(form)
+    : ((joint ? undefined : regularizer?.unpenalised) ?? new Int32Array());
   if (free.length === space.size) return undefined;
   const freeColumns =
-    form && operator && free.length > 0
-      ? new FreeColumns(context, operator, free, form.nonnegative)
+    operator && free.length > 0
+      ? new FreeColumns(context, operator, free, form?.nonnegative ?? false)
       : undefined;
 
   const sizes = composite.map((term) => term.operator.range.size);

@@ -11,6 +11,8 @@ export interface Setting {
   readonly tolerance: number;
   /** The variants that will be applied, for an algorithm whose best form depends on them. */
   readonly variants?: readonly (keyof Variants<unknown>)[];
+  /** The factor of the relaxation among them, for an algorithm whose step must make room for it. */
+  readonly relaxation?: number;
   /** `iteration` is the number of finished iterations. */
   readonly clock: { readonly iteration: number };
 }

@@ -90,6 +90,8 @@ export interface Term {
   readonly elasticNet?: ElasticNetForm;
   /** The same form on the magnitudes of a complex x, with one coefficient for each entry. */
   readonly complexElasticNet?: ElasticNetForm;
+  /** The places in the flat array that f does not depend on, where it is no elastic net. */
+  readonly unpenalised?: Int32Array;
   readonly split?: ConvexSplit;
   /** f is weight·Σ‖x[:, p]‖₂ over the positions p, the norm running along the first axis. */
   readonly pointwiseNorm?: { readonly weight: number };

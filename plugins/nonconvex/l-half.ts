@@ -15,7 +15,7 @@ export const lHalf = defineProx({
   name: 'l-half',
   summary: 'The ℓ½ penalty, weight·Σ √|xᵢ|, whose prox is half thresholding',
   options: z.strictObject({ weight: option.weight() }),
-  properties: { separable: true, symmetric: true, complex: true },
+  properties: { convex: false, separable: true, symmetric: true, complex: true },
   create: ({ weight }, context) =>
     entrywise(context, {
       value: (size) => weight * Math.sqrt(size),

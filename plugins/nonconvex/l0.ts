@@ -11,7 +11,7 @@ export const l0 = defineProx({
   name: 'l0',
   summary: 'The number of nonzero entries, whose prox is hard thresholding',
   options: z.strictObject({ weight: option.weight() }),
-  properties: { separable: true, symmetric: true, complex: true },
+  properties: { convex: false, separable: true, symmetric: true, complex: true },
   create: ({ weight }, context) =>
     entrywise(context, {
       value: (size) => (size > 0 ? weight : 0),

@@ -14,7 +14,7 @@ export const l1MinusL2 = defineProx({
   name: 'l1-minus-l2',
   summary: 'The ℓ1 norm less the Euclidean norm, weight·(‖x‖₁ − ‖x‖₂)',
   options: z.strictObject({ weight: option.weight() }),
-  properties: { symmetric: true, complex: true },
+  properties: { convex: false, symmetric: true, complex: true },
   create: ({ weight }, context) => {
     const { vector } = context;
     return realOrComplex(context, context.knownSpace, {

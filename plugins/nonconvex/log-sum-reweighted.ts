@@ -22,7 +22,7 @@ export const logSumReweighted = defineProx({
       .describe("the first guess at each magnitude; by default the input's own"),
     maxIterations: z.int().positive().default(1000).describe('the most reweightings of one entry'),
   }),
-  properties: { separable: true, symmetric: true, complex: true, accuracy: 'heuristic' },
+  properties: { convex: false, separable: true, symmetric: true, complex: true, accuracy: 'heuristic' },
   create: ({ weight, epsilon, start, maxIterations }, context) => {
     const exact = logSumProfile(weight, epsilon);
     return entrywise(context, {

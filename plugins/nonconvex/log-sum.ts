@@ -42,6 +42,6 @@ export const logSum = defineProx({
   name: 'log-sum',
   summary: 'The log-sum penalty, weight·Σ log(1 + |xᵢ|/ε), with its exact prox',
   options: z.strictObject(logSumOptions),
-  properties: { separable: true, symmetric: true, complex: true },
+  properties: { convex: false, separable: true, symmetric: true, complex: true },
   create: ({ weight, epsilon }, context) => entrywise(context, logSumProfile(weight, epsilon)),
 });

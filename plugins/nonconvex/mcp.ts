@@ -17,7 +17,7 @@ export const mcp = defineProx({
     weight: option.weight().describe('λ, the slope at 0'),
     gamma: z.number().positive().default(3).describe('the penalty is flat beyond gamma·weight'),
   }),
-  properties: { separable: true, symmetric: true, complex: true },
+  properties: { convex: false, separable: true, symmetric: true, complex: true },
   create: ({ weight, gamma }, context) => {
     const flatFrom = gamma * weight;
     return entrywise(context, {

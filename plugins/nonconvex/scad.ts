@@ -18,7 +18,7 @@ export const scad = defineProx({
     weight: option.weight().describe('λ, the slope at 0'),
     gamma: z.number().gt(2).default(3.7).describe('the penalty is flat beyond gamma·weight'),
   }),
-  properties: { separable: true, symmetric: true, complex: true },
+  properties: { convex: false, separable: true, symmetric: true, complex: true },
   create: ({ weight, gamma }, context) => {
     const flatFrom = gamma * weight;
     const span = gamma - 1;

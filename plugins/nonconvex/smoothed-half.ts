@@ -21,7 +21,7 @@ export const smoothedHalf = defineProx({
       .default(0.1)
       .describe('the magnitude up to which the penalty is a parabola'),
   }),
-  properties: { separable: true, symmetric: true, complex: true },
+  properties: { convex: false, separable: true, symmetric: true, complex: true },
   create: ({ weight, epsilon }, context) => {
     const bend = weight / (2 * epsilon ** 1.5);
     const bottom = 0.75 * weight * Math.sqrt(epsilon);

@@ -18,6 +18,13 @@ export const group = defineProx({
   create: ({ weight, groupSizes, groupWeights }, context) => {
     const groups = readGroups(context, groupSizes, groupWeights);
     const real = sumOfGroupNorms(context, groups, weight);
-    return { ...realOrComplex(context, groups.space, real), space: groups.space };
+    const { space, bounds, weights } = groups;
+    const width = space.complex ? 2 : 1;
+    const unpenalised = [];
+    for (let g = 0; g + 1 < bounds.length; g++) {
+      if (weight === 0 || weights?.[g] === 0)
+        for (let i = width * bounds[g]; i < width * bounds[g + 1]; i++) unpenalised.push(i);
+    }
+    return { ...realOrComplex(context, space, real), space, unpenalised: Int32Array.from(unpenalised) };
   },
 });

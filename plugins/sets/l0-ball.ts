@@ -13,7 +13,7 @@ export const l0Ball = defineProx({
   name: 'l0-ball',
   summary: 'The vectors with at most radius non-zero entries.',
   options: z.strictObject({ radius: z.int().nonnegative().describe('the most non-zero entries') }),
-  properties: { set: true, symmetric: true, complex: true },
+  properties: { convex: false, set: true, symmetric: true, complex: true },
   create({ radius }, context) {
     const { vector, space } = context;
     const sizes = context.allocate(entryCount(space));

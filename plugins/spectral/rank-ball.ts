@@ -18,7 +18,7 @@ export const rankBall = defineProx({
     method: methodOption,
     accuracy: accuracyOption,
   }),
-  properties: { set: true, complex: true },
+  properties: { convex: false, set: true, complex: true },
   create({ rank, shape, ...settings }, context) {
     const singular = new SingularValues(
       context,

@@ -22,12 +22,14 @@ const ELLIPSES = [
 export function sheppLogan(size = 256): { data: Float64Array; shape: number[] } {
   if (!Number.isInteger(size) || size < 1)
     throw new InputError(`sheppLogan: size is ${size}, but must be a whole number of at least 1.`);
+  // The first and last samples lie on −1 and 1, as in the literature.
+  const coordinate = (index: number): number => (size === 1 ? 0 : (2 * index) / (size - 1) - 1);
   const tenths = new Float64Array(size * size);
   for (const [density, width, height, centreX, centreY, degrees] of ELLIPSES) {
     const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
     for (let i = 0; i < tenths.length; i++) {
-      const x = (2 * (i % size) + 1) / size - 1 - centreX;
-      const y = 1 - (2 * Math.floor(i / size) + 1) / size - centreY;
+      const x = coordinate(i % size) - centreX;
+      const y = -coordinate(Math.floor(i / size)) - centreY;
       if (((x * cos + y * sin) / width) ** 2 + ((y * cos - x * sin) / height) ** 2 <= 1) tenths[i] += density;
     }
   }

@@ -6,13 +6,12 @@ import type { Communicator } from '../../../core/contracts/services.js';
 import type { Block } from '../../../core/contracts/solvers.js';
 import { unsuitable } from '../../../core/needs.js';
 import { alone, COMMUNICATOR } from '../../../core/services.js';
-import { builtIn } from '../../../core/spec.js';
 import { ownBlocks, type BlockForm } from '../../forms/block-form.js';
 import { columnBlocks } from '../../forms/column-blocks.js';
 import type { Partition } from '../../../core/partition.js';
 import { aimAt, attractor, balancingPenalty, withScratch } from '../../forms/scale.js';
 import { twoBlocks } from '../../forms/two-blocks.js';
-import { Balance, type Penalty, type Travellers } from '../balance.js';
+import { Balance, defaultPenalty, type Penalty, type Travellers } from '../balance.js';
 import type { FixedPointState } from '../fixed-point.js';
 
 /** The blocks xᵢ, their images Aᵢxᵢ, the residual Σ Aᵢxᵢ − rhs and the multiplier y, in one flat array. */
@@ -238,9 +237,19 @@ export function blockFormOf(
   return columnBlocks(model, context, partition, splitting === 'exact' ? 1 : splitting);
 }
 
-/** Adaptation has no theory without convexity, and there the penalty decides which points are fixed. */
-export function defaultPenalty({ blocks }: BlockForm, adaptive: string): Spec {
-  return builtIn(blocks.some(({ fn }) => fn.properties?.convex === false) ? 'fixed' : adaptive);
+/** All workers must choose alike, so this goes by the whole model and not by the local blocks. */
+export function defaultPenaltyOf({ model }: Setting, adaptive: string): Spec {
+  if (model.form === 'blocks')
+    return defaultPenalty(
+      model.blocks.map(({ fn }) => fn),
+      adaptive,
+    );
+  return defaultPenalty(
+    model.form === 'composite'
+      ? [model.smooth, model.regularizer, ...model.composite.map(({ fn }) => fn)]
+      : [],
+    adaptive,
+  );
 }
 
 /** The `state` of an algorithm on blocks without a coupling. */
@@ -260,7 +269,7 @@ export function blockState(
       context,
       setting,
       form,
-      penalty ?? defaultPenalty(form, exact ? 'residual-balancing' : 'adaptive-primal-dual'),
+      penalty ?? defaultPenaltyOf(setting, exact ? 'residual-balancing' : 'adaptive-primal-dual'),
     );
   };
 }

@@ -26,10 +26,8 @@ export function fixedStep({ smooth }: GradientState, factor = 1): Spec {
 
 /** Backtracking finds longer steps, but the fixed points of a non-convex prox or a denoiser depend on the step. */
 export function defaultStep(state: GradientState): Spec {
-  const { convex, accuracy, weakConvexity } = state.regularizer.properties ?? {};
-  return convex === false || accuracy === 'heuristic' || (weakConvexity ?? 0) > 0
-    ? fixedStep(state)
-    : builtIn('backtracking');
+  const { convex, accuracy } = state.regularizer.properties ?? {};
+  return convex === false || accuracy === 'heuristic' ? fixedStep(state) : builtIn('backtracking');
 }
 
 /** trial = base − step·∇f(base) */

@@ -125,7 +125,11 @@ export function gradientVariants(_options: unknown, state: GradientState): Varia
   return {
     inertia: (rule = builtIn('nesterov')) => ({ replace: { inertia: extrapolate(state, rule) } }),
     relaxation(factor) {
-      expectProven(state.context, factor < 1.5, 'relaxation factors below 1.5');
+      expectProven(
+        state.context,
+        state.momentum ? factor <= 1 : factor < 1.5,
+        'relaxation factors below 1.5, and with momentum up to 1',
+      );
       const { start } = state.context.slots({ start: state.newPoint() });
       // Relaxing at the top of the next iteration leaves the prox's output, sparse and feasible, for the event.
       const relaxation = stage<GradientState>(({ current, iteration }) => {

@@ -2,10 +2,9 @@
 import type { Estimate, Setting, Stage } from '../../../core/contracts/algorithm.js';
 import type { Context } from '../../../core/contracts/context.js';
 import { unsuitable } from '../../../core/needs.js';
-import { builtIn } from '../../../core/spec.js';
 import { stage } from '../../../core/stage.js';
 import { inclusionForm, type InclusionForm } from '../../forms/inclusion.js';
-import { Balance, type Penalty } from '../balance.js';
+import { Balance, defaultPenalty, type Penalty } from '../balance.js';
 import type { FixedPointState, FlatPoint } from '../fixed-point.js';
 
 export class DouglasRachfordState implements FixedPointState {
@@ -35,9 +34,7 @@ export class DouglasRachfordState implements FixedPointState {
       if (setting.model.form !== 'inclusion') form.slopeAt(slope, setting.start);
       context.vector.scale(slope, -1, slope);
     }
-    const convex =
-      form.easy.term?.properties?.convex !== false && form.easy.term?.properties?.accuracy !== 'heuristic';
-    const rule = penalty ?? builtIn(convex ? 'residual-balancing' : 'fixed');
+    const rule = penalty ?? defaultPenalty([form.easy.term, form.hard.term], 'residual-balancing');
     this.balance = new Balance(context, setting, rule, () => form.suggestPenalty(), {
       primal: () => answer,
       dual: () => slope,

@@ -7,7 +7,7 @@ import type { Hessian } from '../../../core/contracts/term.js';
 import { unsuitable } from '../../../core/needs.js';
 import { builtIn } from '../../../core/spec.js';
 import { inclusionForm, type InclusionForm } from '../../forms/inclusion.js';
-import { Balance, type Penalty } from '../balance.js';
+import { Balance, defaultPenalty, type Penalty } from '../balance.js';
 import type { FixedPointState } from '../fixed-point.js';
 
 /** x on the hard side, z on the easy side, and the multiplier p of x = z, in one flat array. */
@@ -80,7 +80,7 @@ export class InexactState implements FixedPointState<InexactPoint> {
       if (setting.model.form !== 'inclusion') form.slopeAt(p, setting.start);
       context.vector.scale(p, -1, p);
     }
-    const adapts = setting.model.form !== 'inclusion' && form.easy.term?.properties?.convex !== false;
+    const usual = setting.model.form === 'inclusion' ? 'fixed' : 'residual-balancing';
     const travellers = {
       primal: () => this.slots.current.z,
       dual: () => this.slots.current.p,
@@ -89,7 +89,7 @@ export class InexactState implements FixedPointState<InexactPoint> {
     this.balance = new Balance(
       context,
       setting,
-      penalty ?? builtIn(adapts ? 'residual-balancing' : 'fixed'),
+      penalty ?? defaultPenalty([form.easy.term], usual),
       () => form.suggestPenalty(),
       travellers,
     );

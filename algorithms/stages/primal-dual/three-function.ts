@@ -29,13 +29,19 @@ export class ThreeFunctionState extends PrimalDualState {
     if (smooth && step === undefined)
       demand(context, smooth, 'the smooth term, when no step is given,', ['lipschitz']);
     const lipschitz = smooth?.lipschitz?.() ?? 0;
-    const fixed = step ?? (lipschitz > 0 ? 1.9 / lipschitz : undefined);
+    // Relaxation by ρ is safe below 2 − γL/2.
+    const room = Math.min(Math.max(2 - (setting.relaxation ?? 1), 0.05), 1);
+    const fixed = step ?? (lipschitz > 0 ? (1.9 * room) / lipschitz : undefined);
     super(context, setting, form, {
       dualStep: fixed === undefined ? builtIn('adaptive-primal-dual') : 1,
       extras: 2,
     });
     if (fixed !== undefined) this.balance.penalty = 1 / (fixed * this.squaredNorm);
-    expectProven(context, this.gamma * lipschitz < 2, `steps below 2/L = ${2 / lipschitz}`);
+    expectProven(
+      context,
+      this.gamma * lipschitz < 2 * room,
+      `steps below ${2 * room}/L = ${(2 * room) / lipschitz}`,
+    );
     context.note('step', this.gamma);
     this.target = context.allocate(setting.model.space.size);
     const { current } = this.slots;

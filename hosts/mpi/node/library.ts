@@ -1,13 +1,8 @@
 // The few MPI calls that are needed. MPICH's handles are integers and Open MPI's are addresses, so each has its own binding.
 import { ProxflowError } from '../../../core/errors.js';
 import type { Communicator } from '../../../core/contracts/services.js';
+import { importKoffi, type Library } from '../../node/koffi.js';
 import { communicatorOf } from '../../team.js';
-
-/** What is used of a library that koffi has loaded. koffi is optional, so its own types may be absent. */
-interface Library {
-  func(signature: string): (...values: unknown[]) => number;
-  symbol(name: string): unknown;
-}
 
 interface Implementation {
   readonly name: string;
@@ -55,18 +50,8 @@ export interface Binding {
   finalize(): void;
 }
 
-async function importKoffi(): Promise<{ load(file: string, options: object): Library }> {
-  // Not a literal, so that neither the compiler nor a bundler needs the package.
-  const name = 'koffi';
-  try {
-    return ((await import(name)) as { default: Awaited<ReturnType<typeof importKoffi>> }).default;
-  } catch (cause) {
-    throw new ProxflowError('MPI needs the package koffi. Install it with: npm install koffi', { cause });
-  }
-}
-
 async function load(candidates: readonly Implementation[]): Promise<[Library, Implementation]> {
-  const koffi = await importKoffi();
+  const koffi = await importKoffi('MPI');
   const named = process.env.PROXFLOW_MPI_LIBRARY;
   const failures = [];
   for (const implementation of candidates) {
@@ -75,7 +60,8 @@ async function load(candidates: readonly Implementation[]): Promise<[Library, Im
         const library = koffi.load(file, { global: true });
         const version = Buffer.alloc(8192);
         library.func('int MPI_Get_library_version(void*, _Out_ int*)')(version, [0]);
-        if (version.includes(OPEN_MPI.name) === (implementation === OPEN_MPI)) return [library, implementation];
+        if (version.includes(OPEN_MPI.name) === (implementation === OPEN_MPI))
+          return [library, implementation];
         failures.push(`${file} is not ${implementation.name}`);
       } catch (error) {
         failures.push(`${file}: ${(error as Error).message}`);
@@ -93,7 +79,9 @@ export async function bind(): Promise<Binding> {
   // Otherwise UCX takes over the signal with which WebAssembly reports a trap.
   process.env.UCX_ERROR_SIGNALS ??= '';
   const launcher = [OPEN_MPI, MPICH].find(({ sizeVariable }) => process.env[sizeVariable]);
-  const [library, { handleType: handle, handles, inPlace }] = await load(launcher ? [launcher] : [MPICH, OPEN_MPI]);
+  const [library, { handleType: handle, handles, inPlace }] = await load(
+    launcher ? [launcher] : [MPICH, OPEN_MPI],
+  );
   const { world, double, sum, max } = handles(library);
   const ask = (name: string): number => {
     const answer = [0];

@@ -13,17 +13,41 @@ export interface AffinePhaseRetrievalFields {
   readonly lifted: Float64Array;
 }
 
-const options = z.strictObject({
-  A: option.array('matrix').describe('one measurement vector in each row'),
-  offsets: option.array('vector').describe('the known reference that is added to Ax'),
-  b: option.array('vector').describe('the intensities, (Ax + offsets)²'),
-  lambda: z.number().nonnegative().optional().describe("the weight λ of ‖x‖₁; by default the size of x that b suggests"),
-  tau: z.number().nonnegative().default(1).describe('the weight τ of ‖X‖₁'),
-  noise: z.enum(['gaussian', 'cauchy', 'bounded']).optional().describe('the noise e in b, which costs ρ‖e‖₂², ρ‖e‖₁ or ρ‖e‖∞'),
-  rho: z.number().positive().optional().describe('the weight ρ of the noise; the default suits slight noise'),
-  kappa: z.number().positive().optional().describe('scales the constraint X = Y, which changes only the speed'),
-  sparsity: z.int().positive().optional().describe('the number of non-zeros: x is then averaged with the factors of X and Y'),
-}).refine(({ noise, rho }) => noise !== undefined || rho === undefined, 'rho weighs the noise, so it needs noise');
+const options = z
+  .strictObject({
+    A: option.array('matrix').describe('one measurement vector in each row'),
+    offsets: option.array('vector').describe('the known reference that is added to Ax'),
+    b: option.array('vector').describe('the intensities, (Ax + offsets)²'),
+    lambda: z
+      .number()
+      .nonnegative()
+      .optional()
+      .describe('the weight λ of ‖x‖₁; by default the size of x that b suggests'),
+    tau: z.number().nonnegative().default(1).describe('the weight τ of ‖X‖₁'),
+    noise: z
+      .enum(['gaussian', 'cauchy', 'bounded'])
+      .optional()
+      .describe('the noise e in b, which costs ρ‖e‖₂², ρ‖e‖₁ or ρ‖e‖∞'),
+    rho: z
+      .number()
+      .positive()
+      .optional()
+      .describe('the weight ρ of the noise; the default suits slight noise'),
+    kappa: z
+      .number()
+      .positive()
+      .optional()
+      .describe('scales the constraint X = Y, which changes only the speed'),
+    sparsity: z
+      .int()
+      .positive()
+      .optional()
+      .describe('the number of non-zeros: x is then averaged with the factors of X and Y'),
+  })
+  .refine(
+    ({ noise, rho }) => noise !== undefined || rho === undefined,
+    'rho weighs the noise, so it needs noise',
+  );
 
 type Data = z.output<typeof options>;
 
@@ -40,11 +64,15 @@ function readMeasurements(data: Data, context: Context): Measurements {
   const [offsets, b] = (['offsets', 'b'] as const).map((name) => {
     const vector = context.array(data[name], name);
     if (vector.space.complex || vector.space.size !== space.shape[0])
-      throw context.invalid(`A has ${space.shape[0]} real rows, but ${name} has ${spaceText(vector.space)} values.`);
+      throw context.invalid(
+        `A has ${space.shape[0]} real rows, but ${name} has ${spaceText(vector.space)} values.`,
+      );
     return vector.data;
   });
   if (!offsets.some(Boolean))
-    throw context.invalid('offsets is 0 everywhere, so x and −x give the same intensities and the model gives x = 0.');
+    throw context.invalid(
+      'offsets is 0 everywhere, so x and −x give the same intensities and the model gives x = 0.',
+    );
   if (!entries.some(Boolean)) throw context.invalid('A is 0 everywhere, so b says nothing of x.');
   return { A: { data: entries, shape: space.shape }, offsets, b };
 }
@@ -74,7 +102,9 @@ function constraintPart(top: Operator, gain: number, copy: number, range: Space,
 /** `gain` is the mean square of A's entries, and `intensity` the mean of b. */
 function noiseCost({ noise, rho }: Data, gain: number, intensity: number): Spec {
   if (noise === 'gaussian') return builtIn('squared-l2', { weight: 2 * (rho ?? 100 / (gain * intensity)) });
-  return noise === 'cauchy' ? builtIn('l1', { weight: rho ?? 1 / gain }) : builtIn('linf', { weight: rho ?? 30 / gain });
+  return noise === 'cauchy'
+    ? builtIn('l1', { weight: rho ?? 1 / gain })
+    : builtIn('linf', { weight: rho ?? 30 / gain });
 }
 
 /** The mean of x and of the leading factors of X and of Y's sparsity² largest entries, each signed like x. */
@@ -84,7 +114,7 @@ function averaged(x: Float64Array, [X, Y]: Float64Array[], sparsity: number, con
   const mean = x.map((value) => value / 3);
   const [values, vectors] = [n, n * n].map((length) => new Float64Array(length));
   for (const matrix of [X, Y.map((value) => (Math.abs(value) >= least ? value : 0))]) {
-    context.service(DECOMPOSITIONS)(context.workspace).eigen(values, vectors, matrix, n, () => 1);
+    context.service(DECOMPOSITIONS).eigen(values, vectors, matrix, n, () => 1);
     const factor = vectors.subarray(0, n);
     const sign = context.vector.dot(factor, x) < 0 ? -1 : 1;
     context.vector.combine(mean, 1, mean, (sign * Math.sqrt(Math.max(values[0], 0))) / 3, factor);
@@ -111,7 +141,10 @@ export const affinePhaseRetrieval = defineProblemWith<AffinePhaseRetrievalFields
     const gain = vector.dot(A.data, A.data) / (m * n);
     const intensity = vector.sumAbs(b) / m || 1;
     const lifting = context.operator(builtIn('lifting', { A }), null);
-    const linear = context.operator({ ...A, data: A.data.map((value, i) => value * offsets[Math.floor(i / n)]) }, null);
+    const linear = context.operator(
+      { ...A, data: A.data.map((value, i) => value * offsets[Math.floor(i / n)]) },
+      null,
+    );
     const { lambda = Math.sqrt(intensity / gain), kappa = context.norm(lifting) / 4, sparsity } = data;
     const range = spaceOf([m + n * n]);
     const block = (fn: Spec, top: Operator, factor: number, copy = 0) => ({
@@ -143,7 +176,8 @@ export const affinePhaseRetrieval = defineProblemWith<AffinePhaseRetrievalFields
         return { x: sparsity ? averaged(x, [X, Y], sparsity, context) : x, shape: [n], lifted: X };
       },
       variableOf(x) {
-        if (x.length !== n) throw context.invalid(`the start has ${x.length} values, but A has ${n} columns.`);
+        if (x.length !== n)
+          throw context.invalid(`the start has ${x.length} values, but A has ${n} columns.`);
         const variable = context.allocate(first + n + 2 * n * n);
         variable.set(x, first);
         for (let i = 0; i < 2 * n * n; i++) variable[first + n + i] = x[Math.floor(i / n) % n] * x[i % n];

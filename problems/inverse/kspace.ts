@@ -18,12 +18,19 @@ export const frequencyAt = (position: number, length: number): number =>
   position < length / 2 ? position : position - length;
 
 /** Calls `move` with each position in centred k-space, its position with frequency 0 first, and its phase lag. */
-function uncentre([height, width]: readonly number[], move: (from: number, to: number, angle: number) => void): void {
+function uncentre(
+  [height, width]: readonly number[],
+  move: (from: number, to: number, angle: number) => void,
+): void {
   const [top, left] = [height >> 1, width >> 1];
   for (let row = 0; row < height; row++) {
     for (let column = 0; column < width; column++) {
-      const turns = (((row * top) % height) / height) + (((column * left) % width) / width);
-      move(((row + top) % height) * width + ((column + left) % width), row * width + column, -2 * Math.PI * turns);
+      const turns = ((row * top) % height) / height + ((column * left) % width) / width;
+      move(
+        ((row + top) % height) * width + ((column + left) % width),
+        row * width + column,
+        -2 * Math.PI * turns,
+      );
     }
   }
 }
@@ -61,13 +68,18 @@ export function readScan(
   const coils = coilsOf(data, space);
   const flags = given.mask && context.array(given.mask, 'mask');
   if (flags && (flags.space.complex || !sameShape(flags.space.shape, shape)))
-    throw context.invalid(`mask is ${spaceText(flags.space)}, but each coil's k-space is ${shape.join(' × ')}.`);
+    throw context.invalid(
+      `mask is ${spaceText(flags.space)}, but each coil's k-space is ${shape.join(' × ')}.`,
+    );
   const mask = context.allocate(shape[0] * shape[1]);
   for (let i = 0; i < mask.length; i++) {
-    mask[i] = Number(flags ? flags.data[i] !== 0 : coils.some((coil) => coil[2 * i] !== 0 || coil[2 * i + 1] !== 0));
+    mask[i] = Number(
+      flags ? flags.data[i] !== 0 : coils.some((coil) => coil[2 * i] !== 0 || coil[2 * i + 1] !== 0),
+    );
     if (mask[i] === 0) for (const coil of coils) coil[2 * i] = coil[2 * i + 1] = 0;
   }
-  if (!mask.includes(1)) throw context.invalid(`${flags ? 'mask' : 'kspace'} is 0 everywhere, so nothing was sampled.`);
+  if (!mask.includes(1))
+    throw context.invalid(`${flags ? 'mask' : 'kspace'} is 0 everywhere, so nothing was sampled.`);
   const scan = { shape, coils, mask };
   return given.centred ? uncentred(scan, context) : scan;
 }

@@ -5,8 +5,16 @@ import { z } from '../../core/schema.js';
 import { builtIn } from '../../core/spec.js';
 
 export const misfitFields = {
-  lambda: z.number().positive().optional().describe('the weight λ of the penalty against half the squared residual'),
-  sigma: z.number().nonnegative().optional().describe('in place of lambda: the largest norm of the residual; 0 by default'),
+  lambda: z
+    .number()
+    .positive()
+    .optional()
+    .describe('the weight λ of the penalty against half the squared residual'),
+  sigma: z
+    .number()
+    .nonnegative()
+    .optional()
+    .describe('in place of lambda: the largest norm of the residual; 0 by default'),
 };
 
 type Misfit = z.output<z.ZodObject<typeof misfitFields>>;

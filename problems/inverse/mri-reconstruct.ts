@@ -15,9 +15,18 @@ const IMAGE_TOLERANCE = 1e-4;
 const options = z
   .strictObject({
     kspace: option.array().describe('complex, height × width or coils × height × width'),
-    mask: option.array('image').optional().describe('not 0 at the sampled frequencies; by default, where kspace is not 0'),
-    sensitivities: option.array().optional().describe("each coil's map; by default from the centre of k-space"),
-    centred: z.boolean().default(false).describe('frequency 0 is in the middle of kspace and mask, and not first'),
+    mask: option
+      .array('image')
+      .optional()
+      .describe('not 0 at the sampled frequencies; by default, where kspace is not 0'),
+    sensitivities: option
+      .array()
+      .optional()
+      .describe("each coil's map; by default from the centre of k-space"),
+    centred: z
+      .boolean()
+      .default(false)
+      .describe('frequency 0 is in the middle of kspace and mask, and not first'),
     real: z.boolean().default(false).describe('the image is real'),
     ...misfitFields,
     tv: z.number().nonnegative().default(1).describe("the total variation's share of the penalty"),
@@ -36,10 +45,16 @@ function encodingOf(
   space: Space,
   context: Context,
 ): { operator: Operator; b: ArrayInput } {
-  const select = context.operator(builtIn('select', { mask: { data: mask, shape } }), spaceOf(shape, { complex: true }));
-  const encode = (...weighting: unknown[]) => builtIn('compose', { operators: [select, builtIn('fft'), ...weighting] });
+  const select = context.operator(
+    builtIn('select', { mask: { data: mask, shape } }),
+    spaceOf(shape, { complex: true }),
+  );
+  const encode = (...weighting: unknown[]) =>
+    builtIn('compose', { operators: [select, builtIn('fft'), ...weighting] });
   const operator = context.operator(
-    maps ? builtIn('vstack', { operators: maps.map((values) => encode(builtIn('diagonal', { values }))) }) : encode(),
+    maps
+      ? builtIn('vstack', { operators: maps.map((values) => encode(builtIn('diagonal', { values }))) })
+      : encode(),
     space,
   );
   const { size } = select.range;
@@ -57,7 +72,10 @@ function penaltiesOf({ lambda = 1, tv, wavelet }: Data, space: Space, context: C
   if (wavelet > 0) {
     const operator = context.operator(builtIn('wavelet', { decimated: false }), space);
     const weights = new Float64Array(entryCount(operator.range)).fill(1, entryCount(space));
-    terms.push({ operator, fn: context.term(builtIn('l1', { weight: lambda * wavelet, weights }), operator.range) });
+    terms.push({
+      operator,
+      fn: context.term(builtIn('l1', { weight: lambda * wavelet, weights }), operator.range),
+    });
   }
   return terms;
 }
@@ -102,7 +120,8 @@ export const mriReconstruct = defineProblem({
     const { lambda, form } = data;
     const scan = readScan(data, context);
     const space = spaceOf(scan.shape, { complex: !data.real });
-    const { operator, b } = encodingOf(scan, sensitivitiesOf(scan, data.sensitivities, context), space, context);
+    const maps = sensitivitiesOf(scan, data.sensitivities, context);
+    const { operator, b } = encodingOf(scan, maps, space, context);
     const penalties = penaltiesOf(data, space, context);
     const terms = [...penalties, { operator, fn: context.term(misfitOf(data, b), operator.range) }];
     if (form === 'dual') return { ...dualOf(terms, space, context), tolerance: IMAGE_TOLERANCE };
@@ -110,6 +129,8 @@ export const mriReconstruct = defineProblem({
       problem: lambda
         ? { smooth: builtIn('least-squares', { A: operator, b }), composite: penalties }
         : { composite: terms },
+      // Without maps every operator is diagonal in Fourier space, where ADMM solves its system at once.
+      algorithm: builtIn(maps ? 'chambolle-pock' : 'relaxed-admm'),
       tolerance: IMAGE_TOLERANCE,
     };
   },

@@ -2,7 +2,11 @@ import type { ShapedArray } from '../../core/contracts/arrays.js';
 import { z } from '../../core/schema.js';
 import { validate } from '../../core/validate.js';
 
-const schema = z.strictObject({ size: z.int().min(2), lines: z.int().positive(), centred: z.boolean().default(false) });
+const schema = z.strictObject({
+  size: z.int().min(2),
+  lines: z.int().positive(),
+  centred: z.boolean().default(false),
+});
 
 /**
  * A size × size mask of k-space that is 1 along evenly turned lines through frequency 0, which comes first unless
@@ -10,7 +14,11 @@ const schema = z.strictObject({ size: z.int().min(2), lines: z.int().positive(),
  *
  * @example mriReconstruct({ kspace, mask: radialMask({ size: 256, lines: 17 }) })
  */
-export function radialMask(options: { size: number; lines: number; centred?: boolean }): ShapedArray & { data: Float64Array } {
+export function radialMask(options: {
+  size: number;
+  lines: number;
+  centred?: boolean;
+}): ShapedArray & { data: Float64Array } {
   const { size, lines, centred } = validate(schema, options, 'radialMask');
   const data = new Float64Array(size * size);
   const reach = (size - 1) >> 1;

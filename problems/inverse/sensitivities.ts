@@ -49,13 +49,22 @@ function estimateSensitivities(scan: Scan, context: Context): Float64Array[] {
 }
 
 /** One map for each coil, or nothing for a single coil that sees the whole image alike. */
-export function sensitivitiesOf(scan: Scan, given: ArrayInput | undefined, context: Context): ArrayInput[] | undefined {
+export function sensitivitiesOf(
+  scan: Scan,
+  given: ArrayInput | undefined,
+  context: Context,
+): ArrayInput[] | undefined {
   const { shape, coils } = scan;
   if (!given)
-    return coils.length > 1 ? estimateSensitivities(scan, context).map((data) => ({ data, shape, complex: true })) : undefined;
+    return coils.length > 1
+      ? estimateSensitivities(scan, context).map((data) => ({ data, shape, complex: true }))
+      : undefined;
   const { data, space } = context.array(given, 'sensitivities');
   const maps = coilsOf(data, space);
-  if (maps.length !== coils.length || space.shape.slice(space.shape.length === 3 ? 1 : 0).join() !== shape.join()) {
+  if (
+    maps.length !== coils.length ||
+    space.shape.slice(space.shape.length === 3 ? 1 : 0).join() !== shape.join()
+  ) {
     throw context.invalid(
       `sensitivities is ${spaceText(space)}, but kspace has ${coils.length} × ${shape.join(' × ')} values. Give one map for each coil.`,
     );

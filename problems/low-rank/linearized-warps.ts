@@ -29,7 +29,10 @@ export function linearizeWarps(
   const { vector, allocate } = context;
   const [count, ...shape] = space.shape;
   const pixels = window[0] * window[1];
-  const images = splitInto(data, maps.map(() => data.length / count));
+  const images = splitInto(
+    data,
+    maps.map(() => data.length / count),
+  );
   const rowsOf = splitter(maps.map(() => pixels));
   const rows = allocate(count * pixels);
   const frames = rowsOf(rows).map((row, i) => {

@@ -22,7 +22,10 @@ export const matrixCompletion = defineProblemWith<MatrixCompletionFields>()({
   create(given, context) {
     const { lambda } = given;
     const { space, shape, data, mask } = readObserved(given, context);
-    const operator = context.operator(mask ? builtIn('select', { mask: { data: mask, shape: space.shape } }) : builtIn('identity'), space);
+    const operator = context.operator(
+      mask ? builtIn('select', { mask: { data: mask, shape: space.shape } }) : builtIn('identity'),
+      space,
+    );
     const b = context.allocate(operator.range.size);
     operator.apply(b, data);
     const regularizer = context.term(builtIn('nuclear', { weight: lambda }), space) as SpectralTerm;

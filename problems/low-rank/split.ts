@@ -15,9 +15,19 @@ export interface SplitFields {
 }
 
 export const splitFields = {
-  lambda: z.number().positive().optional().describe('the weight λ of S; 1/√(observed entries along the longer side) by default'),
-  nonconvex: z.boolean().default(false).describe("log-sum penalties at the data's scale, which bear higher ranks and more outliers"),
-  penalty: option.term().optional().describe('a function of your own in place of Σ|·|, on the singular values of L and on S'),
+  lambda: z
+    .number()
+    .positive()
+    .optional()
+    .describe('the weight λ of S; 1/√(observed entries along the longer side) by default'),
+  nonconvex: z
+    .boolean()
+    .default(false)
+    .describe("log-sum penalties at the data's scale, which bear higher ranks and more outliers"),
+  penalty: option
+    .term()
+    .optional()
+    .describe('a function of your own in place of Σ|·|, on the singular values of L and on S'),
 };
 
 export interface Split {
@@ -59,11 +69,16 @@ export function splitOf(
   const relaxation = norms ? RELAXATION : 1;
   const outliers = builtIn('scale', { fn: bent(typical), factor: lambda });
   const observed = (fn: Spec): Spec =>
-    mask ? builtIn('precompose', { fn, operator: builtIn('select', { mask: shaped({ data: mask, space }) }) }) : fn;
+    mask
+      ? builtIn('precompose', { fn, operator: builtIn('select', { mask: shaped({ data: mask, space }) }) })
+      : fn;
   return {
     lambda,
     norms,
-    lowRank: context.term(norms ? builtIn('nuclear') : builtIn('spectral', { fn: bent(typical * root) }), space) as SpectralTerm,
+    lowRank: context.term(
+      norms ? builtIn('nuclear') : builtIn('spectral', { fn: bent(typical * root) }),
+      space,
+    ) as SpectralTerm,
     sparse: norms ? builtIn('l1', { weight: lambda, weights: mask }) : observed(outliers),
     algorithm: (blocks) =>
       blocks === 2

@@ -28,19 +28,25 @@ export const sharing = defineProblemWith<SharingFields>()({
   summary: 'Costs of their own and one on their total: Σ fᵢ(xᵢ) + g(Σ Aᵢxᵢ − supply), or an exchange.',
   options: z.strictObject({
     blocks: blockSchema.shape.blocks.describe("each party's cost fn, with its operator Aᵢ and its set"),
-    shared: option.term().optional().describe('the cost g of the total; without it, the total must equal supply'),
+    shared: option
+      .term()
+      .optional()
+      .describe('the cost g of the total; without it, the total must equal supply'),
     supply: option.array('vector').optional().describe('what there is to share; 0 by default'),
   }),
   create({ blocks: own, shared, supply }, context) {
     const { vector, allocate } = context;
-    const surplus = shared === undefined ? [] : [{ fn: shared, operator: builtIn('identity', { scale: -1 }) }];
+    const surplus =
+      shared === undefined ? [] : [{ fn: shared, operator: builtIn('identity', { scale: -1 }) }];
     const posed = { blocks: [...own, ...surplus], rhs: supply };
     const { blocks, rhs, space } = resolveModel(posed, context as PluginContext, undefined) as BlockModel;
     const operators = blocks.slice(0, own.length).map(({ operator }) => operator);
     const sizes = operators.map(({ domain }) => domain.size);
     const size = sizes.reduce((sum, length) => sum + length);
     const [{ domain, range }] = operators;
-    const alike = operators.every((other) => other.domain.size === domain.size && sameShape(other.domain.shape, domain.shape));
+    const alike = operators.every(
+      (other) => other.domain.size === domain.size && sameShape(other.domain.shape, domain.shape),
+    );
     const shape = alike ? [own.length, ...domain.shape] : [entryCount({ ...space, size })];
     const image = allocate(rhs.length);
     const totalOf = (x: Float64Array): Float64Array => {
@@ -55,7 +61,8 @@ export const sharing = defineProblemWith<SharingFields>()({
       problem: { blocks, rhs: { ...range, data: rhs } },
       present: (x) => ({ x: x.slice(0, size), shape: [...shape], total: totalOf(x) }),
       variableOf(x) {
-        if (x.length !== size) throw context.invalid(`the start has ${x.length} values, but the blocks have ${size}.`);
+        if (x.length !== size)
+          throw context.invalid(`the start has ${x.length} values, but the blocks have ${size}.`);
         const variable = allocate(space.size);
         variable.set(x);
         if (shared !== undefined) vector.combine(variable.subarray(size), 1, totalOf(x), -1, rhs);

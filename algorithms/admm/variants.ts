@@ -81,7 +81,7 @@ export const inexactAlm = admm.derive(
     }),
     base: ({ solver, initial, growth, balance }) => ({
       solver,
-      penalty: builtIn('geometric', { initial, factor: growth, times: 200, balance }),
+      penalty: builtIn('geometric', { initial, factor: growth, times: 200, balance: balance || undefined }),
     }),
   },
 );

@@ -1,12 +1,13 @@
-// `npm run bench [ROW…]`: our time beside a peer's, measured in one run. A name may be the start of several rows.
+// `npm run bench [NAME…]`: our time beside a peer's, measured in one run, and then the studies. A name may be the start of several.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { writeNpz } from 'proxflow/io';
 import type { Row } from './row.js';
 import { rows } from './rows/index.js';
+import { figure, printRow, printTable } from './table.js';
 
 interface Timing {
   readonly ms: number;
@@ -53,8 +54,6 @@ function loosestTolerance({ name }: Row, tolerances: readonly number[], folder: 
   return tolerances[passing];
 }
 
-const figure = (value: number): string => String(Number(value.toPrecision(value < 1 ? 2 : 3)));
-
 async function measure(row: Row, folder: string): Promise<string[]> {
   const { name, effort } = row;
   writeFileSync(join(folder, 'data.npz'), writeNpz(await row.data()));
@@ -88,21 +87,27 @@ async function measure(row: Row, folder: string): Promise<string[]> {
 }
 
 const wanted = process.argv.slice(2);
-const unknown = wanted.find((prefix) => !rows.some(({ name }) => name.startsWith(prefix)));
-if (unknown)
-  throw new Error(`There is no row '${unknown}'. The rows are: ${rows.map(({ name }) => name).join(', ')}.`);
+const isWanted = (name: string): boolean =>
+  wanted.length === 0 || wanted.some((prefix) => name.startsWith(prefix));
+const studies = readdirSync(beside('studies')).map((file) => file.replace('.ts', ''));
+const names = [...rows.map(({ name }) => name), ...studies];
+const unknown = wanted.find((prefix) => !names.some((name) => name.startsWith(prefix)));
+if (unknown) throw new Error(`There is no benchmark '${unknown}'. They are: ${names.join(', ')}.`);
 
-const line = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
-const heads = ['Workload', 'Ours, ms', 'Cold, ms', 'Peer, ms', 'Ratio', 'Target', 'Error', 'Peak, MiB'];
-line(heads);
-line(heads.map(() => '---'));
-for (const row of rows.filter(
-  ({ name }) => wanted.length === 0 || wanted.some((prefix) => name.startsWith(prefix)),
-)) {
+const chosen = rows.filter(({ name }) => isWanted(name));
+if (chosen.length > 0)
+  printTable(['Workload', 'Ours, ms', 'Cold, ms', 'Peer, ms', 'Ratio', 'Target', 'Error', 'Peak, MiB']);
+for (const row of chosen) {
   const folder = mkdtempSync(join(tmpdir(), 'proxflow-bench-'));
   try {
-    line(await measure(row, folder));
+    printRow(await measure(row, folder));
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+for (const study of studies.filter(isWanted)) {
+  execFileSync(process.execPath, [...process.execArgv, '--expose-gc', beside(`studies/${study}.ts`)], {
+    env,
+    stdio: 'inherit',
+  });
 }

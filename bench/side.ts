@@ -2,6 +2,7 @@
 //   side.ts answer|time|baseline ROW FOLDER EFFORT
 import { readFileSync, writeFileSync } from 'node:fs';
 import { readData, writeNpy } from 'proxflow/io';
+import { watchMemory } from './memory.js';
 import type { Arrays } from './row.js';
 import { rows } from './rows/index.js';
 
@@ -25,16 +26,9 @@ async function best(amount: number): Promise<number> {
   return least;
 }
 
-/** Linux lets a process reset its peak, which reading the data has raised. */
-function memoryInUse(field: 'VmRSS' | 'VmHWM'): number {
-  if (field === 'VmRSS') writeFileSync('/proc/self/clear_refs', '5');
-  return 1024 * Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync('/proc/self/status', 'utf8'))![1]);
-}
-
-globalThis.gc?.();
-const before = memoryInUse('VmRSS');
+const peak = watchMemory();
 const cold = await timed(Number(effort));
-const peakBytes = memoryInUse('VmHWM') - before;
+const peakBytes = peak();
 writeFileSync(
   `${folder}/${mode === 'baseline' ? 'baseline' : 'ours'}.npy`,
   writeNpy({ data: cold.x, shape: [cold.x.length] }),

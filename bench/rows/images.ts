@@ -31,13 +31,17 @@ const decomposing = {
       (await robustPca({ M }, { tolerance }).solve()).x,
 };
 
-async function escalator(): Promise<Arrays> {
+export async function escalatorMatrix(): Promise<Arrays[string]> {
   const { data, shape } = await readArray('escalator.npy');
   const [frames, pixels] = [shape[0], shape[1] * shape[2]];
-  const M = {
+  return {
     data: data.map((_, k) => data[(k % frames) * pixels + Math.floor(k / frames)] / 255),
     shape: [pixels, frames],
   };
+}
+
+async function escalator(): Promise<Arrays> {
+  const M = await escalatorMatrix();
   // The judge makes this feasible itself, and takes its lower bound on the optimum from it.
   const { multiplier } = await robustPca({ M }, { tolerance: 1e-5 }).solve();
   return { M, multiplier: { data: multiplier!, shape: M.shape } };

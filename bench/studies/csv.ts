@@ -1,12 +1,12 @@
-// Times readData on a 100 MB CSV beside numpy.loadtxt: `npx tsx bench/csv-load.ts [megabytes]`.
+// Times readData on a 100 MB CSV beside numpy.loadtxt: `npm run bench csv`.
 // Each load runs in a process of its own, so that the peak memory is that load's alone.
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, openAsBlob, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { seededRandom } from '../core/random.js';
-import { readData } from '../io/index.js';
+import { seededRandom } from 'proxflow';
+import { readData } from 'proxflow/io';
 
 const COLUMNS = 50;
 const REPEATS = 5;

@@ -16,7 +16,7 @@ export const geometric = definePenaltyRule({
     times: z.int().nonnegative().default(30).describe('the number of changes'),
     balance: z
       .number()
-      .positive()
+      .nonnegative()
       .optional()
       .describe('grow only while the primal residual is above this fraction of the dual one'),
   }),

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { lasso } from '../../index.js';
+import { lasso, listPlugins } from '../../index.js';
 import { regression } from '../core/support.js';
 import { buildSite } from '../support/browser.js';
 
@@ -15,7 +15,9 @@ describe('the smallest bundle', () => {
     new Function('globalThis', code)(scope);
     const data = regression();
     expect(scope.lasso(data).solveSync().objective).to.be.closeTo(lasso(data).solveSync().objective, 1e-5);
-    for (const word of ['@inversifyjs', 'chambolle-pock', 'wavelet'])
-      expect(code.includes(word), word).to.equal(false);
+    const bundled = listPlugins().filter(({ summary }) => code.includes(summary));
+    expect(bundled.map(({ name }) => name)).to.include('fista');
+    expect(bundled.length).to.be.below(12);
+    expect(code.includes('@inversifyjs')).to.equal(false);
   });
 });

@@ -1,17 +1,10 @@
 import type { Spec } from '../../../core/contracts/plugin.js';
 import type { CompositeProblem } from '../../../core/contracts/problem.js';
 import type { Random } from '../../../core/contracts/services.js';
-import { defineStoppingRule, minimize, spaceOf, type OperatorInput } from '../../../index.js';
-import {
-  applied,
-  distance,
-  mean,
-  partialTransform,
-  seededRandom,
-  sparseSignal,
-  withNoise,
-} from '../instances.js';
+import { minimize, spaceOf, type OperatorInput } from '../../../index.js';
+import { applied, mean, partialTransform, seededRandom, sparseSignal, withNoise } from '../instances.js';
 import { verdictOf, withinFactor, type Paper, type Row } from '../paper.js';
+import { near } from '../recovery.js';
 
 const TRIALS = 40;
 const MOST_ITERATIONS = 200_000;
@@ -34,11 +27,6 @@ interface Trial {
   /** The distance from the minimiser at which a run stops. */
   readonly radius: number;
 }
-
-const near = defineStoppingRule<{ best: Float64Array; radius: number }>({
-  name: 'near',
-  create: ({ best, radius }) => ({ done: (progress) => distance(progress.x(), best) < radius }),
-});
 
 function lassoOf(A: OperatorInput, data: Float64Array, complex: boolean, weight: number): CompositeProblem {
   const b = { data, shape: [data.length / (complex ? 2 : 1)], complex };

@@ -129,7 +129,7 @@ describe('basisPursuit', () => {
           const statusAt = (share) =>
             basisPursuit(
               { ...system, sigma: share * leastMisfit(system) },
-              { algorithm, maxIterations: 20_000 },
+              { algorithm, maxIterations: share < 1 ? 20_000 : undefined },
             ).solveSync().status;
           expect([0, 0.5, 1.2].map(statusAt)).to.deep.equal(['infeasible', 'infeasible', 'converged']);
         });

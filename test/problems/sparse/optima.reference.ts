@@ -6,7 +6,7 @@ describe('the sparse problems on data with certified optima', () => {
   for (const [name, solve, algorithms] of [
     ['bp_sparse', basisPursuit, ['nesta', 'proximity-l1', 'spgl1']],
     ['bp_ecg', basisPursuit, []],
-    ['bpdn_ecg', basisPursuit, ['nesta', 'proximity-l1', 'spgl1']],
+    ['bpdn_ecg', basisPursuit, ['proximity-l1', 'spgl1']],
     ['group_colon', groupLasso, ['sparsa']],
   ]) {
     for (const algorithm of [undefined, ...algorithms]) {

@@ -1,4 +1,5 @@
 import type { Container } from 'inversify';
+import type { World } from '../hosts/mpi/index.js';
 import type { Terminal } from './terminal.js';
 
 /** What every command of one command line shares. */
@@ -8,5 +9,7 @@ export interface Invocation {
   /** The built-ins and the user's plugins. */
   readonly container: Container;
   readonly pluginPaths: readonly string[];
+  /** Set by --mpi. */
+  readonly world?: World;
   exitCode: number;
 }

@@ -15,12 +15,12 @@ import { tell } from './terminal.js';
 export async function prepare<More>(
   { flags, read }: Request<SolverFlags>,
   outputs: readonly (string | undefined)[],
-  { terminal, container, pluginPaths }: Invocation,
+  { terminal, container, pluginPaths, world }: Invocation,
   readMore: (reading: Reading) => Promise<More>,
 ): Promise<{ job: Job; files: Files; more: More }> {
   const destinations = outputs.filter((path) => path !== undefined);
   destinations.forEach(checkWritable);
-  const files = new Files(terminal);
+  const files = new Files(terminal, world);
   try {
     const reading = { files, flags };
     const more = await readMore(reading);

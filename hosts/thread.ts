@@ -47,7 +47,10 @@ function registerTsx(base: string): string {
  * `file` is the same module for Node, relative to `base`.
  */
 export function spawn(inBrowser: () => Worker, file: string, base: string): WorkerLike {
-  if (typeof Worker !== 'undefined') return inBrowser();
+  return typeof Worker === 'undefined' ? spawnInNode(file, base) : inBrowser();
+}
+
+export function spawnInNode(file: string, base: string): WorkerLike {
   const threads = nodeThreads();
   if (!threads) throw new ProxflowError('Workers need a browser with Web Workers, or Node 20.16 or later.');
   const loader = base.endsWith('.ts') ? registerTsx(base) : '';

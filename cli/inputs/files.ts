@@ -2,6 +2,7 @@ import { createReadStream, existsSync, openAsBlob } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { InputError } from '../../core/errors.js';
+import type { World } from '../../hosts/mpi/index.js';
 import type { Data, DenseArray } from '../../io/data.js';
 import type { ReadFlags } from '../flags.js';
 import { fileError } from '../file-error.js';
@@ -47,7 +48,10 @@ export class Files {
   /** Only the last, which is enough for a table that gives A and then b. */
   #last: { key: string; data: Data } | undefined;
 
-  constructor(private readonly terminal: Pick<Terminal, 'stdin'>) {}
+  constructor(
+    private readonly terminal: Pick<Terminal, 'stdin'>,
+    readonly world?: World,
+  ) {}
 
   note(source: Source, notes: readonly string[]): void {
     for (const note of notes) this.notes.add(`${labelOf(source)}: ${note}`);

@@ -5,6 +5,7 @@ import { count, quoteAll } from '../../io/messages.js';
 import { positionalFields, type Field } from '../fields.js';
 import { arrayOf, columnOf, fitted, fromArchive, isMatrixKind, longAxes, systemOf } from './arrays.js';
 import { sourceOf, type Files, type Source } from './files.js';
+import { rankMatrix } from './rank-matrix.js';
 import { listOf, meansFile, valueOf, type Reading } from './values.js';
 
 type Given = Record<string, unknown>;
@@ -75,6 +76,11 @@ export async function readPositional(
       continue;
     }
     const source = sourceOf(text, flags);
+    const spread = await rankMatrix(source, field, files);
+    if (spread) {
+      values[field.name] = spread;
+      continue;
+    }
     const data = await files.read(source);
     // Files that come later keep their options.
     const own = open.slice(0, Math.max(1, open.length - left + 1));

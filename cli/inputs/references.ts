@@ -6,6 +6,7 @@ import type { InputKind } from '../fields.js';
 import { arrayOf, systemOf } from './arrays.js';
 import { STANDARD_INPUT, type Files } from './files.js';
 import { reference } from './problem-format.js';
+import { rankMatrix } from './rank-matrix.js';
 
 const DEEPEST = 100;
 
@@ -25,9 +26,9 @@ async function readReference(value: object, input: InputKind | undefined, place:
   const source = { ...rest, file: file === STANDARD_INPUT || isAbsolute(file) ? file : join(folder, file) };
   if (source.target !== undefined && !part)
     throw new InputError(`${path.join('.')}: target needs "part": "A" or "part": "b".`);
-  const data = await files.read(source);
-  if (part) return systemOf(data, source, files)[part];
-  return arrayOf(data, { name: path.at(-1)!, input: source.colour ? 'image' : input }, source, files);
+  if (part) return systemOf(await files.read(source), source, files)[part];
+  const slot = { name: path.at(-1)!, input: source.colour ? 'image' : input };
+  return (await rankMatrix(source, slot, files)) ?? arrayOf(await files.read(source), slot, source, files);
 }
 
 /** A copy of a JSON value in which each `{ file }` has become that file's data. */

@@ -6,6 +6,7 @@ import { placeholderOf, takesObjects, type Accepts } from '../fields.js';
 import { numberIn, numbersIn, type ReadFlags } from '../flags.js';
 import { arrayOf } from './arrays.js';
 import { namesFile, sourceOf, type Files } from './files.js';
+import { rankMatrix } from './rank-matrix.js';
 
 export interface Reading {
   readonly files: Files;
@@ -30,6 +31,8 @@ export function meansFile(text: string, wanted: Accepts): boolean {
 
 async function fileValue(text: string, wanted: Wanted, { files, flags }: Reading): Promise<unknown> {
   const source = sourceOf(text, flags);
+  const spread = await rankMatrix(source, wanted, files);
+  if (spread) return spread;
   const data = await files.read(source);
   if (wanted.input || wanted.anything) return arrayOf(data, wanted, source, files);
   // The schema wants plain lists.

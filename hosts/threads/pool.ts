@@ -28,10 +28,13 @@ const NOT_ISOLATED =
 
 function onOneThread(run: Observable<IterateEvent>, reason: string): Observable<IterateEvent> {
   const message = `threads: the problem was solved on one thread, because ${reason}`;
-  return run.pipe(map((event) => ({ ...event, warnings: [...event.warnings, { code: 'one-thread', message }] })));
+  return run.pipe(
+    map((event) => ({ ...event, warnings: [...event.warnings, { code: 'one-thread', message }] })),
+  );
 }
 
-const hasWorkers = (): boolean => typeof Worker !== 'undefined' || globalThis.process?.getBuiltinModule !== undefined;
+const hasWorkers = (): boolean =>
+  typeof Worker !== 'undefined' || globalThis.process?.getBuiltinModule !== undefined;
 
 /**
  * An executor that shares each solve among `count` threads, each with its own columns or rows of the matrix. The
@@ -51,7 +54,8 @@ export function threads(count: number, options: ThreadsOptions = {}): ThreadPool
   let terminated = new Subject<never>();
 
   const execute: Executor['execute'] = (job, locally) => {
-    const handsOf = (crew: WorkerExecutor[]): Hand[] => crew.map((worker) => (own) => worker.execute(own, locally));
+    const handsOf = (crew: WorkerExecutor[]): Hand[] =>
+      crew.map((worker) => (own) => worker.execute(own, locally));
     const hands = handsOf(regular);
     if (!hasWorkers()) return onOneThread(locally(job), 'there are no workers here.');
     if (count === 1) return hands[0](job);

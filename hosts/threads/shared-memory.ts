@@ -69,7 +69,10 @@ export function communicatorAt(seat: Seat): Communicator {
   const { memory, rank, size } = seat;
   const barrier = barrierOf(seat);
   const bank = (first: number): Float64Array[] =>
-    Array.from({ length: size }, (_, k) => new Float64Array(memory, CONTROL_BYTES + 8 * (first + k) * DESK, DESK));
+    Array.from(
+      { length: size },
+      (_, k) => new Float64Array(memory, CONTROL_BYTES + 8 * (first + k) * DESK, DESK),
+    );
   const banks = [bank(0), bank(size)];
 
   const reduce = (values: Float64Array, merge: Merge, neutral: number): void => {

@@ -80,9 +80,14 @@ export const crossValidate = defineProblemWith<CrossValidationFields>()({
     const { onlyFold, foldErrors } = data;
     if (onlyFold !== undefined && (onlyFold >= folds.length || foldErrors))
       throw first.invalid(`onlyFold must be below ${folds.length}, and cannot go with foldErrors.`);
-    if (foldErrors && (foldErrors.length !== folds.length || foldErrors.some(({ length }) => length !== lambdas.length)))
+    if (
+      foldErrors &&
+      (foldErrors.length !== folds.length || foldErrors.some(({ length }) => length !== lambdas.length))
+    )
       throw first.invalid(`foldErrors must have ${folds.length} lists of ${lambdas.length} errors.`);
-    foldErrors?.forEach((own, fold) => own.forEach((error, index) => (scores[index * folds.length + fold] = error)));
+    foldErrors?.forEach((own, fold) =>
+      own.forEach((error, index) => (scores[index * folds.length + fold] = error)),
+    );
 
     const poseFinal = (context: Context): PosedProblem => {
       const chosen = choose(lambdas, scores, data);

@@ -45,7 +45,7 @@ export function scorer(
   const response = responseOf(data, context);
   const predictions = context.allocate(testing.length);
   return ({ x, intercept = 0 }) => {
-    operator.apply(predictions, x);
+    context.uncounted(() => operator.apply(predictions, x));
     const errors = predictions.map((linear, k) => {
       const [predicted, observed] = [linear + intercept, response[testing[k]]];
       if (data.loss === 'least-squares') return (predicted - observed) ** 2;

@@ -66,7 +66,9 @@ function defaultGains(problem: Job['problem'], { rows, columns, entries }: Cutta
 function drawbackOf(problem: Job['problem'], name: string | undefined, matrix: Cuttable): string | undefined {
   if (name === undefined)
     return defaultGains(problem, matrix) ? undefined : `the default algorithm is fastest so. ${HINT}`;
-  return FACTORISING.includes(name) ? `'${name}' is fastest when it can factorise the whole matrix.` : undefined;
+  return FACTORISING.includes(name)
+    ? `'${name}' is fastest when it can factorise the whole matrix.`
+    : undefined;
 }
 
 /** Every worker holds all the data, and the algorithm deals out its blocks. */
@@ -80,7 +82,9 @@ function planForBlocks(problem: BlockProblem, name: string | undefined, size: nu
   const parallel =
     name === undefined ? blocks.length > 2 || blocks.some((block) => block?.set) : PARALLEL.includes(name);
   if (parallel && !coupling) return unsharded(problem, blocks.length, size);
-  return { obstacle: "its blocks are solved in turn. 'jacobi-proximal-admm' solves uncoupled blocks at once." };
+  return {
+    obstacle: "its blocks are solved in turn. 'jacobi-proximal-admm' solves uncoupled blocks at once.",
+  };
 }
 
 /** Shares a job among at most `size` workers, at boundaries between the blocks that one worker would make. */

@@ -19,19 +19,34 @@ export const CASES = {
   'the second parallel splitting': [pursuit, byColumns('parallel-splitting-2')],
   'inertial proximal ADMM': [pursuit, byColumns('inertial-proximal-admm')],
   'consensus ADMM on a lasso': [lassoProblem, consensus],
-  'consensus ADMM on a logistic regression': [{ use: 'sparse-logistic', A, b: labels, lambda: 0.5 }, consensus],
+  'consensus ADMM on a logistic regression': [
+    { use: 'sparse-logistic', A, b: labels, lambda: 0.5 },
+    consensus,
+  ],
 };
+
+/** Ranks wait busily, so on a crowded machine each message can take milliseconds. */
+export const SHORT = { count: 12, every: 6 };
 
 /** x and the multiplier at every `every`th of the first iterations. */
 export async function iterates(problem, algorithm, executor = undefined, { count = 30, every = 10 } = {}) {
-  const events = await collect(minimize(problem, { algorithm, executor, emit: { every }, ...exactly(count) }));
+  const events = await collect(
+    minimize(problem, { algorithm, executor, emit: { every }, ...exactly(count) }),
+  );
   return events.map(({ iteration, x, multiplier = [] }) => [iteration, ...x, ...multiplier]);
 }
 
 export function expectSameIterates(actual, expected) {
   expect(actual.map((values) => values.length)).to.deep.equal(expected.map((values) => values.length));
-  expect(expected.at(-1).slice(1).some((value) => value !== 0)).to.equal(true);
-  expected.forEach((values, k) => values.forEach((value, i) => expect(actual[k][i]).to.be.closeTo(value, 1e-10)));
+  expect(
+    expected
+      .at(-1)
+      .slice(1)
+      .some((value) => value !== 0),
+  ).to.equal(true);
+  expected.forEach((values, k) =>
+    values.forEach((value, i) => expect(actual[k][i]).to.be.closeTo(value, 1e-10)),
+  );
 }
 
 /** The function 0. At its fifth call on worker `rank` it misbehaves as `fault` says. */

@@ -34,10 +34,16 @@ function isIntact(file: string): boolean {
 
 /** The options that save a run under `path`, and resume it from the last generation that all ranks completed. */
 export function generationsAt(path: string, schedule: Schedule, communicator: Communicator): SolveOptions {
-  const fileOf = (generation: number): string => `${path}.${communicator.rank}-of-${communicator.size}.${generation}`;
+  const fileOf = (generation: number): string =>
+    `${path}.${communicator.rank}-of-${communicator.size}.${generation}`;
   const saved = savedGenerations(path, communicator);
-  const intact = communicator.gather(Float64Array.from(saved.filter((generation) => isIntact(fileOf(generation)))));
-  let last = Math.max(0, ...intact[0].filter((generation) => intact.every((own) => own.includes(generation))));
+  const intact = communicator.gather(
+    Float64Array.from(saved.filter((generation) => isIntact(fileOf(generation)))),
+  );
+  let last = Math.max(
+    0,
+    ...intact[0].filter((generation) => intact.every((own) => own.includes(generation))),
+  );
   // Only the first generation can be incomplete with none before it.
   if (last === 0 && saved.some((generation) => generation > 1)) {
     throw new InputError(

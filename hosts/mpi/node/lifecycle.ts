@@ -30,7 +30,8 @@ export class Lifecycle {
   /** Ends the whole job. No subscriber can be told, so the message goes to standard error. */
   abort(reason: unknown, code = 1): void {
     const { rank } = this.binding.communicator;
-    const text = reason instanceof Error && !(reason instanceof ProxflowError) ? reason.stack : String(reason);
+    const text =
+      reason instanceof Error && !(reason instanceof ProxflowError) ? reason.stack : String(reason);
     try {
       writeSync(2, `error: rank ${rank}: ${text}\n`);
       this.#sleep(FLUSH_MS);

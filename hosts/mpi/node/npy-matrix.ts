@@ -34,9 +34,12 @@ function layoutOf(path: string, file: number): Layout {
   const header = readNpyHeader(start.subarray(0, readSync(file, start, 0, start.length, 0)));
   const { type, descr, shape, size, dataStart } = header;
   if (!type || header.complex || shape.length !== 2 || size === 0)
-    throw new InputError(`it must hold a real matrix, but has the type ${descr} and the shape [${shape.join(', ')}].`);
+    throw new InputError(
+      `it must hold a real matrix, but has the type ${descr} and the shape [${shape.join(', ')}].`,
+    );
   const [needed, found] = [size * widthOf(type), fstatSync(file).size - dataStart];
-  if (found !== needed) throw damaged(`an array of shape [${shape.join(', ')}] needs ${needed} bytes, but ${found} remain`);
+  if (found !== needed)
+    throw damaged(`an array of shape [${shape.join(', ')}] needs ${needed} bytes, but ${found} remain`);
   return { ...header, type, path };
 }
 
@@ -55,7 +58,8 @@ function readTile(layout: Layout, rows: Range, columns: Range): DenseSource {
     }
   });
   const little = !descr.startsWith('>');
-  const data = type === 'f8' && little ? new Float64Array(bytes.buffer) : readElements(bytes, type, little, []);
+  const data =
+    type === 'f8' && little ? new Float64Array(bytes.buffer) : readElements(bytes, type, little, []);
   const size = [rows[1] - rows[0], columns[1] - columns[0]];
   const tile = stridedSource(data, size, fortran ? [1, size[0]] : [size[1], 1]);
   for (let at = 0; at < data.length; at++) {

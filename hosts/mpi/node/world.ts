@@ -59,7 +59,10 @@ function worldOf(binding: Binding): World {
         const signal = AbortSignal.any([left.signal, job.options.signal ?? left.signal]);
         const run = defer(() => {
           lifecycle.begin();
-          const own = { problem: shareOf(job, communicator), options: { ...job.options, ...extra(), signal } };
+          const own = {
+            problem: shareOf(job, communicator),
+            options: { ...job.options, ...extra(), signal },
+          };
           return asMember(communicator).execute(own, locally);
         }).pipe(
           tap({

@@ -1,11 +1,12 @@
 import { expect } from 'chai';
 import { alignImages } from '../../../index.js';
-import { inputOf } from '../../support/optima.js';
+import { imageToArray } from '../../../io/index.js';
+import { readReference } from '../../support/optima.js';
 import { misalignedViews, singularValues } from './support.js';
 
 /** The camera picture at 64 × 64, under a Gaussian blur of one pixel. */
 async function smoothedPhotograph() {
-  const { data } = await inputOf('camera.png', 'b');
+  const { data } = imageToArray(await readReference('camera.png')).array;
   const small = new Float64Array(64 * 64);
   data.forEach((value, i) => (small[64 * (i >> 12) + ((i & 511) >> 3)] += value));
   const taps = (at) =>

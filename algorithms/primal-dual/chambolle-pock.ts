@@ -94,6 +94,8 @@ const assemble = (
     variants: fixedPointVariants,
   });
 
+const separate = assemble(false);
+
 /**
  * Chambolle and Pock, "A First-Order Primal-Dual Algorithm for Convex Problems with Applications to Imaging":
  * x⁺ = prox_{τg}(x − τB*y), y⁺ = prox_{σh*}(y + σB(x⁺ + θ(x⁺ − x))).
@@ -101,4 +103,4 @@ const assemble = (
  *
  * @example lasso(data, { algorithm: chambollePock({ extrapolate: 'dual' }) })
  */
-export const chambollePock = Object.assign(assemble(true), { derive: assemble(false).derive });
+export const chambollePock = Object.assign(assemble(true), { derive: separate.derive.bind(separate) });

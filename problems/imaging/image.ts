@@ -34,7 +34,7 @@ export interface Image extends ResidentArray {
 }
 
 export const imageOption = (description: string): z.ZodType<ImageInput, ImageInput> =>
-  option.array('image').describe(description) as z.ZodType<ImageInput, ImageInput>;
+  option.array('image').describe(description);
 
 function isImageData(input: ImageInput): input is ImageDataLike {
   const { data, width, shape } = Object(input) as Partial<ImageDataLike & ShapedArray>;

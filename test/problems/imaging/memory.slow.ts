@@ -17,6 +17,6 @@ describe('the memory of tvDenoise', () => {
       const [iterations, arrays] = JSON.parse(execFileSync(process.execPath, flags, { encoding: 'utf8' }));
       expect(iterations).to.equal(5);
       expect(arrays).to.be.below(10);
-    }).timeout(180_000);
+    });
   }
 });

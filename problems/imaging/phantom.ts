@@ -15,7 +15,7 @@ const ELLIPSES = [
 ];
 
 /**
- * Shepp and Logan's head phantom with Toft's higher contrast, from 0 to 1, sampled at the pixels' centres.
+ * Shepp and Logan's head phantom with Toft's higher contrast, from 0 to 1, on a square grid.
  *
  * @example const { data, shape } = sheppLogan(256); // shape is [256, 256]
  */

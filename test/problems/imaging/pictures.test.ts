@@ -101,7 +101,7 @@ describe('psnr and ssim', () => {
 describe('sheppLogan', () => {
   it('has the mass of its ellipses, with the large spot above the centre', () => {
     const { data } = sheppLogan(200);
-    expect((4 * data.reduce((sum, value) => sum + value)) / data.length).to.be.closeTo(0.4953, 2e-3);
+    expect(data.reduce((sum, value) => sum + value) * (2 / 199) ** 2).to.be.closeTo(0.4953, 2e-3);
     expect([10, 65, 100, 135].map((row) => data[200 * row + 100])).to.deep.equal([1, 0.3, 0.2, 0.2]);
     expect(() => sheppLogan(0)).to.throw(InputError, 'size is 0');
   });

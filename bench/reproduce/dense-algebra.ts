@@ -15,7 +15,9 @@ export function minus(x: Numbers, y: Numbers): Float64Array {
 }
 
 export function dot(x: Numbers, y: Numbers): number {
-  return Array.from(x).reduce((sum, value, i) => sum + value * y[i], 0);
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
+  return sum;
 }
 
 export function joined(parts: readonly Numbers[]): Float64Array {
@@ -23,7 +25,7 @@ export function joined(parts: readonly Numbers[]): Float64Array {
 }
 
 export function times({ data, shape: [rows, columns] }: DenseMatrix, x: Numbers): Float64Array {
-  return Float64Array.from({ length: rows }, (_, i) => dot(data.subarray(i * columns, (i + 1) * columns), x));
+  return new Float64Array(rows).map((_, i) => dot(data.subarray(i * columns, (i + 1) * columns), x));
 }
 
 export function transposeTimes({ data, shape: [, columns] }: DenseMatrix, y: Numbers): Float64Array {

@@ -50,7 +50,7 @@ function run(): Row[] {
     [1.7874, 1.6019, 1.2496, 0.9243],
     [0.05, 0.1, 0.2, 0.3].map(relaxationFor),
   ];
-  const [printed, large] = [[58, 45, 46, 48, 45], decompose(300, 1)];
+  const [printed, large] = [[58, 45, 46, 48, 45], decompose(500, 1)];
   const draws = [1, 2, 3, 4, 5].map((seed) => decompose(100, seed, 1e-7));
   const means = METHODS.map((_, i) => mean(draws.map((draw) => draw[i].steps)));
   return [
@@ -61,13 +61,13 @@ function run(): Row[] {
       reproduces: listed(factors, 4) === listed(printedFactors, 4),
     },
     {
-      claim: `Iterations: ${NAMES}`,
+      claim: `Size 500, iterations: ${NAMES}`,
       paper: listed(printed),
       ours: listed(large.map(({ steps }) => steps)),
       reproduces: verdictOf(large.map(({ steps }, i) => withinFactor(steps, printed[i], 1.3))),
     },
     {
-      claim: 'Error of the low-rank part',
+      claim: 'Size 500, error of the low-rank part',
       paper: 'about 1.6e-5',
       ours: listedSmall(large.map(({ error }) => error)),
       reproduces: verdictOf(large.map(({ error }) => error < 3 * 1.6e-5)),

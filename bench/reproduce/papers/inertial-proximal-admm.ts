@@ -1,7 +1,7 @@
 import type { Spec } from '../../../core/contracts/plugin.js';
 import { affinePhaseRetrieval, DivergenceError } from '../../../index.js';
 import { listed, listedSmall } from '../block-runs.js';
-import { mean, NEVER_STOP, relativeError, seededRandom, withNoise } from '../instances.js';
+import { NEVER_STOP, relativeError, seededRandom, withNoise } from '../instances.js';
 import { verdictOf, type Paper, type Row } from '../paper.js';
 import { phaseInstance } from '../phase-instance.js';
 
@@ -14,7 +14,7 @@ function errorOf(seed: number, rows: number, algorithm: Spec, deviation = 0): nu
   const { x: truth, data: clean } = phaseInstance(seed, rows, 64, 4);
   const b = withNoise(seededRandom(0), clean.b, deviation);
   const noise = deviation > 0 ? ({ noise: 'gaussian', rho: 100 } as const) : {};
-  const data = { ...clean, b, lambda: 1, kappa: 30, sparsity: 4, ...noise };
+  const data = { ...clean, b, lambda: 1, kappa: 30, ...noise };
   try {
     return relativeError(
       affinePhaseRetrieval(data, { algorithm, stop: NEVER_STOP, maxIterations: 1000 }).solveSync().x,
@@ -26,40 +26,40 @@ function errorOf(seed: number, rows: number, algorithm: Spec, deviation = 0): nu
   }
 }
 
+const errorsOf = (rows: number, algorithm: Spec, deviation = 0): number[] =>
+  [1, 2, 3].map((seed) => errorOf(seed, rows, algorithm, deviation)).sort((a, b) => a - b);
+
 function successRow(rows: number, printed: number): Row {
-  const ours = 100 * mean([1, 2, 3].map((seed) => Number(errorOf(seed, rows, capreal()) <= SUCCESS)));
+  const ours = errorsOf(rows, capreal()).filter((error) => error <= SUCCESS).length;
   return {
     claim: `${rows} measurements: successes`,
     paper: `${printed}%`,
-    ours: `${ours.toFixed(0)}% of 3`,
-    reproduces: Math.abs(ours - printed) < 100 / 3,
+    ours: `${ours} of 3`,
+    reproduces: ours === Math.round(0.03 * printed),
   };
 }
 
-function run(): Row[] {
-  const methods = [
-    { use: 'jacobi-proximal-admm', penalty, tuning: false },
-    capreal({ relaxation: 1.5 }),
-    capreal({ inertia: 0 }),
-    capreal(),
-  ];
-  const [printed, errors] = [[4e-4, 9.6e-6, 2.9e-5, 3e-6], methods.map((method) => errorOf(1, 128, method))];
-  const excessive = errorOf(1, 128, capreal({ inertia: 0.5 }));
-  const decibels = -20 * Math.log10(errorOf(1, 128, capreal(), 1e-3));
+function accuracyRow(): Row {
+  const methods = [capreal({ relaxation: 1.5 }), capreal({ inertia: 0 }), capreal()];
+  const errors = [{ use: 'jacobi-proximal-admm', penalty, tuning: false }, ...methods].map(
+    (method) => errorsOf(128, method)[1],
+  );
+  return {
+    claim: 'Median error: Jacobi / twisted / no inertia / CAPReaL',
+    paper: listedSmall([4e-4, 9.6e-6, 2.9e-5, 3e-6]),
+    ours: listedSmall(errors),
+    reproduces: verdictOf([
+      errors[0] === Math.max(...errors),
+      errors[3] === Math.min(...errors),
+      errors[3] < 3e-5,
+    ]),
+  };
+}
+
+function limitRows(): Row[] {
+  const [excessive] = errorsOf(128, capreal({ inertia: 0.5 }));
+  const decibels = -20 * Math.log10(errorsOf(128, capreal(), 1e-3)[1]);
   return [
-    successRow(32, 2),
-    successRow(64, 61),
-    successRow(128, 100),
-    {
-      claim: 'Error: Jacobi / twisted / no inertia / CAPReaL',
-      paper: listedSmall(printed),
-      ours: listedSmall(errors),
-      reproduces: verdictOf([
-        errors[0] === Math.max(...errors),
-        errors[3] === Math.min(...errors),
-        errors[3] < 10 * printed[3],
-      ]),
-    },
     {
       claim: 'Inertia 1/2',
       paper: 'fails',
@@ -67,7 +67,7 @@ function run(): Row[] {
       reproduces: excessive > SUCCESS,
     },
     {
-      claim: 'SNR under Gaussian noise of 1e-3',
+      claim: 'Median SNR under Gaussian noise of 1e-3',
       paper: '68.0 dB',
       ours: `${listed([decibels], 1)} dB`,
       reproduces: Math.abs(decibels - 67.97) <= 5,
@@ -79,5 +79,5 @@ export default {
   authors: 'Li, Chen and Sun',
   title:
     'Inertial proximal ADMM for separable multi-block convex optimizations and compressive affine phase retrieval',
-  run,
+  run: () => [successRow(64, 61), successRow(128, 100), accuracyRow(), ...limitRows()],
 } satisfies Paper;

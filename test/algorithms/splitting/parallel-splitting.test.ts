@@ -35,7 +35,8 @@ describe('parallel splitting', () => {
 
   for (const [form, { solver, curvature }] of Object.entries(forms)) {
     const options = { solver, penalty: 1, penaltyMatrix: diagonal };
-    const energy = (blocks) => blocks.reduce((sum, x, i) => sum + dot(x, times(asDense(curvature(i)), x)), 0);
+    const metrics = A.map((_, i) => asDense(curvature(i)));
+    const energy = (blocks) => blocks.reduce((sum, x, i) => sum + dot(x, times(metrics[i], x)), 0);
 
     it(`1${form} is the paper's rule, with a diagonal or a full penalty matrix`, async () => {
       for (const penaltyMatrix of [diagonal, H]) {

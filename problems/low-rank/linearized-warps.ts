@@ -16,7 +16,7 @@ export interface LinearizedWarps {
   /** −Q */
   readonly operator: Operator;
   /** For each image, the step along the generators that u stands for. */
-  stepsOf(u: Float64Array): number[][];
+  readonly stepsOf: (u: Float64Array) => number[][];
 }
 
 export function linearizeWarps(

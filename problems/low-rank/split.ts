@@ -36,7 +36,7 @@ export interface Split {
   readonly norms: boolean;
   readonly lowRank: SpectralTerm;
   readonly sparse: Spec;
-  algorithm(blocks: number): Spec;
+  readonly algorithm: (blocks: number) => Spec;
 }
 
 /**

@@ -22,6 +22,8 @@ export interface Certifier {
   bound(estimate: Estimate): number | undefined;
   /** Whether the estimate last measured is as close to feasible as any point is. */
   leastViolation(estimate: Estimate): boolean;
+  /** Whether a search of its own, of at most so many products, proves that no point meets the constraints. */
+  provesInfeasible?(estimate: Estimate, steps: number, tolerance: number): boolean;
   /** A*θ at the dual point of the last bound. */
   dualSlope?(): DualCertificate['slope'] | undefined;
 }

@@ -4,6 +4,7 @@ import type { CompositeModel, CompositeTerm } from '../contracts/problem.js';
 import type { Term } from '../contracts/term.js';
 import { relative, STATIONARY, type Certifier } from './certifier.js';
 import { compositeBound } from './composite-bound.js';
+import { ballIsOutOfReach } from './least-misfit.js';
 
 /** The radius of a ball is the scale of its constraint, down to this fraction of its centre. */
 const SMALLEST_RADIUS = 1e-3;
@@ -98,6 +99,8 @@ export function compositeCertifier(model: CompositeModel, context: Context): Cer
       return { objective, feasibility, price };
     },
     bound: (estimate) => bound?.at(estimate, image),
+    provesInfeasible: ({ x }, steps, tolerance) =>
+      composite.some((term) => ballIsOutOfReach(term, x, steps, tolerance, context)),
     dualSlope: () => bound?.slope,
     leastViolation({ x }) {
       const scope = workspace.scope();

@@ -10,6 +10,7 @@ const SETTLING = 5;
 /** Below this a residual that no longer falls is rounding noise. */
 const NOISE = 1e-10;
 const IDLE_CHECKS = 8;
+const FIRST_SEARCH = 100;
 
 /** What can be said of a run without looking at its limits. */
 export type Verdict = Exclude<Status, 'max-iterations' | 'time-limit'>;
@@ -36,6 +37,8 @@ export class Monitor {
       bestGap: Infinity,
       bestViolation: Infinity,
       lastViolation: Infinity,
+      searchedAt: 0,
+      searchedViolation: Infinity,
       improvedAt: 0,
       idleChecks: 0,
     });
@@ -124,7 +127,7 @@ export class Monitor {
     }
     const { optimality, feasibility } = this.figures(measure, iteration).residuals;
     this.#schedule(iteration, Math.max(optimality, feasibility));
-    if (this.#isInfeasible(estimate, feasibility)) return 'infeasible';
+    if (this.#isInfeasible(estimate, feasibility, iteration)) return 'infeasible';
     return this.#isStalled(optimality, feasibility, iteration) ? 'stalled' : 'running';
   }
 
@@ -135,10 +138,20 @@ export class Monitor {
       iteration + (this.state.checkEveryIteration ? 1 : Math.max(1, Math.floor(spacing)));
   }
 
-  #isInfeasible(estimate: Estimate, feasibility: number): boolean {
-    const stuck = Math.abs(feasibility - this.#seen.lastViolation) <= 1e-6 * feasibility;
-    this.#seen.lastViolation = feasibility;
-    return stuck && feasibility > Math.max(this.tolerance, NOISE) && this.certifier.leastViolation(estimate);
+  #isInfeasible(estimate: Estimate, feasibility: number, iteration: number): boolean {
+    const seen = this.#seen;
+    const margin = Math.max(this.tolerance, NOISE);
+    const stuck = Math.abs(feasibility - seen.lastViolation) <= 1e-6 * feasibility;
+    seen.lastViolation = feasibility;
+    if (feasibility <= margin) return false;
+    if (stuck && this.certifier.leastViolation(estimate)) return true;
+    // Not every method settles at the least violation. If doubling the iterations has not halved it, a fraction
+    // of that work goes into a search.
+    if (iteration < Math.max(FIRST_SEARCH, 2 * seen.searchedAt)) return false;
+    const slow = feasibility > seen.searchedViolation / 2;
+    seen.searchedAt = iteration;
+    seen.searchedViolation = feasibility;
+    return slow && this.certifier.provesInfeasible?.(estimate, iteration / 8, margin) === true;
   }
 
   #isStalled(gap: number, violation: number, iteration: number): boolean {

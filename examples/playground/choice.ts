@@ -40,7 +40,6 @@ const SHORTLIST = [
   'pd3o',
   'sparsa',
   'twist',
-  'two-step-fixed-point',
   'working-set',
 ];
 

@@ -12,7 +12,12 @@ export function listing({ options }: Scene, snippet: Snippet, entrants: readonly
   const racing = entrants.length > 1;
   const { proxflow = [], ...others } = snippet.imports;
   const helpers = entrants[0].variants.map((variant) => VARIANTS[variant].helper);
-  const names = [snippet.problem, ...proxflow, ...helpers, ...(racing ? ['raceAlgorithms', 'type Spec'] : [])];
+  const names = [
+    snippet.problem,
+    ...proxflow,
+    ...helpers,
+    ...(racing ? ['raceAlgorithms', 'type Spec'] : []),
+  ];
   const [[interval, count]] = Object.entries(options.emit);
   const call = (algorithm: string): string[] => [
     `${snippet.problem}(${snippet.data}, {`,
@@ -29,7 +34,12 @@ export function listing({ options }: Scene, snippet: Snippet, entrants: readonly
     : [`const algorithm = ${codeOf(entrants[0])};`, ...call('algorithm')];
   const fields = `${racing ? 'name, ' : ''}status, objective`;
   return [
-    ...importLines({ proxflow: names, 'proxflow/worker': ['inWorker'], rxjs: ['BehaviorSubject'], ...others }),
+    ...importLines({
+      proxflow: names,
+      'proxflow/worker': ['inWorker'],
+      rxjs: ['BehaviorSubject'],
+      ...others,
+    }),
     '',
     ...snippet.setup,
     'const executor = inWorker();',

@@ -36,12 +36,12 @@ export function workbench(scene: Scene, panel: HTMLElement, executor: Executor):
   const plot = convergencePlot(scene.options.tolerance);
   const code = codeView(scene.dataFile);
   const formula = element('p', { className: 'formula' });
-  const again = element('button', { type: 'button' }, 'Run from cold');
+  const again = element('button', { type: 'button' }, 'Restart');
 
   panel.append(
     element('div', { className: 'intro' }, element('h2', {}, scene.title), element('p', {}, scene.summary)),
-    card('display', 'Result', formula, view.display),
-    card('controls', 'Controls', ...view.controls, picker.element, again),
+    card('display', 'Result', element('div', { className: 'heading' }, formula, again), view.display),
+    card('controls', 'Controls', ...view.controls, picker.element),
     card('convergence', 'Convergence', figures.element, plot.element),
     card('code', 'Code', code.element),
   );
@@ -91,7 +91,9 @@ export function workbench(scene: Scene, panel: HTMLElement, executor: Executor):
   return view.experiments.pipe(
     switchMap((experiment) => {
       formula.textContent = experiment.formula;
-      return picker.choices(experiment, figures.fail).pipe(switchMap((choice) => run(experiment, choice)));
+      return picker
+        .choices(experiment, figures.fail)
+        .pipe(switchMap((choice) => (choice ? run(experiment, choice) : EMPTY)));
     }),
   );
 }

@@ -23,7 +23,8 @@ export function landscape(): Picture {
     if (y >= 122 && y < 128 && Math.abs(x - 58) < 142 - y) return [0.5, 0.16, 0.14];
     if (y < 120 && x > 58 && x - 58 < 0.5 * (y - 80)) return [0.97, 0.95, 0.9];
     if (y < 120 && x < 56 && 56 - x < 0.45 * (y - 88)) return [0.9, 0.85, 0.78];
-    if (y > 104) return y % 8 < 3 && Math.abs(x - 132) < 24 - (y - 104) / 2 ? [0.95, 0.75, 0.48] : [0.13, 0.36, 0.47];
+    if (y > 104)
+      return y % 8 < 3 && Math.abs(x - 132) < 24 - (y - 104) / 2 ? [0.95, 0.75, 0.48] : [0.13, 0.36, 0.47];
     if (ridge(90, 6, 4)) return [0.16, 0.22, 0.36];
     if (ridge(70, 10, 1.6)) return [0.45, 0.35, 0.52];
     if (Math.hypot(x - 132, y - 42) < 18) return [1, 0.93, 0.7];
@@ -55,11 +56,13 @@ export function withNoise(picture: Picture, deviation: number): Picture {
 export function shaken(picture: Picture, length: number): { blurred: Picture; kernel: number[][] } {
   const [height, width] = picture.shape;
   const weights = new Array<number>(length).fill(1 / length);
-  const reflect = (x: number): number => (x < 0 ? reflect(-1 - x) : x < width ? x : reflect(2 * width - 1 - x));
+  const reflect = (x: number): number =>
+    x < 0 ? reflect(-1 - x) : x < width ? x : reflect(2 * width - 1 - x);
   const blurred = paint(height, width, (y, x) =>
     [0, 1, 2].map((colour) =>
       weights.reduce(
-        (sum, weight, i) => sum + weight * picture.data[3 * (y * width + reflect(x + i - (length >> 1))) + colour],
+        (sum, weight, i) =>
+          sum + weight * picture.data[3 * (y * width + reflect(x + i - (length >> 1))) + colour],
         0,
       ),
     ),

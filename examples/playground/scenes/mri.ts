@@ -1,4 +1,4 @@
-import { mriReconstruct, psnr, radialMask } from 'proxflow';
+import { mriReconstruct, psnr, radialMask, type ImageInput } from 'proxflow';
 import { map, of } from 'rxjs';
 import { scan, zeroFilled } from '../data/scan.js';
 import text from '../data/scan.ts?raw';
@@ -12,15 +12,16 @@ export const mriScene: Scene = {
   id: 'mri',
   label: 'MRI',
   title: 'MRI from few lines',
-  summary: 'A scanner measures frequencies along a few lines. Of all images that agree with them, take the flattest.',
+  summary:
+    'A scanner measures frequencies along a few lines. Of all images that agree with them, take the flattest.',
   options: { tolerance: 1e-3, maxIterations: 3000, emit: { every: 5 } },
   dataFile: { name: 'scan.ts', text },
   create() {
     const { phantom, kspace } = scan(size);
-    const lines = slider('Lines', wholeNumbers(4, 32), 16);
+    const lines = slider('Lines', wholeNumbers(4, 32), 20);
     const mask = lines.values.pipe(map((lines) => radialMask({ size, lines })));
     const [sampled, naive, solved] = ['Sampled', 'Zero-filled', 'Reconstructed'].map(pictureFrame);
-    const quality = (image: Parameters<typeof psnr>[0]) => `${psnr(image, phantom).toFixed(1)} dB`;
+    const quality = (image: ImageInput) => `${psnr(image, phantom).toFixed(1)} dB`;
 
     lines.values.subscribe((lines) => {
       const { data } = radialMask({ size, lines });
@@ -49,6 +50,10 @@ export const mriScene: Scene = {
         })),
       ),
     };
-    return { display: gallery(sampled, naive, solved), controls: [lines.element], experiments: of(experiment) };
+    return {
+      display: gallery(sampled, naive, solved),
+      controls: [lines.element],
+      experiments: of(experiment),
+    };
   },
 };

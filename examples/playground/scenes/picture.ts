@@ -1,5 +1,15 @@
-import { deblur, psnr, tvDenoise, type Pipeline, type SolveOptions } from 'proxflow';
-import { BehaviorSubject, combineLatest, filter, ignoreElements, map, merge, switchMap, tap, type Observable } from 'rxjs';
+import { deblur, psnr, tvDenoise, type Pipeline, type SolveOptions, type ImageInput } from 'proxflow';
+import {
+  BehaviorSubject,
+  combineLatest,
+  filter,
+  ignoreElements,
+  map,
+  merge,
+  switchMap,
+  tap,
+  type Observable,
+} from 'rxjs';
 import { landscape, readPicture, shaken, withNoise, type Picture } from '../data/pictures.js';
 import text from '../data/pictures.ts?raw';
 import type { Experiment, Scene, Snippet } from '../scene.js';
@@ -13,7 +23,10 @@ import { toggles } from '../ui/toggles.js';
 interface Task extends Pick<Experiment, 'formula' | 'algorithm'> {
   readonly lambda: number;
   readonly snippet: Omit<Snippet, 'imports'> & { readonly helpers: readonly string[] };
-  pose(clean: Picture, lambda: Observable<number>): { image: Picture; pipeline(options: SolveOptions): Pipeline };
+  pose(
+    clean: Picture,
+    lambda: Observable<number>,
+  ): { image: Picture; pipeline(options: SolveOptions): Pipeline };
 }
 
 const TASKS: Record<'denoise' | 'deblur', Task> = {
@@ -74,7 +87,7 @@ export const pictureScene: Scene = {
   id: 'picture',
   label: 'Picture',
   title: 'Denoising and deblurring',
-  summary: 'A picture is spoilt, then restored. Drag λ: the run turns from where it is, and does not start again.',
+  summary: 'A picture is spoilt, then restored. Drag λ, and the run goes on from where it is.',
   options: { tolerance: 1e-3, maxIterations: 2000, emit: { every: 5 } },
   dataFile: { name: 'pictures.ts', text },
   create() {
@@ -97,13 +110,15 @@ export const pictureScene: Scene = {
 
     async function open(file: File): Promise<Source | undefined> {
       const clean = await readPicture(file).catch(() => undefined);
-      refusal.textContent = clean ? '' : `${file.name} is not a picture that this browser can read. Try a PNG or a JPEG.`;
+      refusal.textContent = clean
+        ? ''
+        : `${file.name} is not a picture that this browser can read. Try a PNG or a JPEG.`;
       return clean && { clean, fileName: file.name };
     }
 
     function experimentOf([task, source]: [Task, Source]): Experiment {
       const { image, pipeline } = task.pose(source.clean, lambda.values);
-      const quality = (picture: Parameters<typeof psnr>[0]) => `${psnr(picture, source.clean).toFixed(1)} dB`;
+      const quality = (picture: ImageInput) => `${psnr(picture, source.clean).toFixed(1)} dB`;
       before.show(image, [source.fileName, quality(image)].filter(Boolean).join(', '));
       after.show(image);
       return {

@@ -31,7 +31,10 @@ export const sparseScene: Scene = {
           problem: 'lasso',
           data: '{ A, b, lambda }',
           imports: { './signal.js': ['sparseSignal'] },
-          setup: ['const { A, b } = sparseSignal();', `const lambda = new BehaviorSubject(${value}); // the slider`],
+          setup: [
+            'const { A, b } = sparseSignal();',
+            `const lambda = new BehaviorSubject(${value}); // the slider`,
+          ],
         })),
       ),
     };

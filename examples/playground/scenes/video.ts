@@ -16,7 +16,7 @@ export const videoScene: Scene = {
   label: 'Video',
   title: 'Background and foreground',
   summary: 'What stays in a video has low rank, and what moves is sparse. Robust PCA takes the two apart.',
-  options: { tolerance: 1e-3, maxIterations: 1000, emit: { every: 2 } },
+  options: { tolerance: 1e-3, maxIterations: 1000, emit: { every: 1 } },
   dataFile: { name: 'street.ts', text },
   create() {
     const M = street();
@@ -32,7 +32,10 @@ export const videoScene: Scene = {
       const still = (data: Float64Array) => data.subarray(end - height * width, end);
       const shape = [height, width];
       video.show({ data: still(M.data), shape });
-      background.show({ data: still(split.lowRank), shape }, split.rank === undefined ? '' : `rank ${split.rank}`);
+      background.show(
+        { data: still(split.lowRank), shape },
+        split.rank === undefined ? '' : `rank ${split.rank}`,
+      );
       foreground.show({ data: still(split.sparse).map((value) => 1.5 * Math.abs(value)), shape });
     }
     frame.values.subscribe(paint);

@@ -1,4 +1,15 @@
-import { catchError, EMPTY, fromEvent, ignoreElements, merge, of, startWith, switchMap, tap, map, type Observable } from 'rxjs';
+import {
+  catchError,
+  fromEvent,
+  ignoreElements,
+  merge,
+  of,
+  startWith,
+  switchMap,
+  tap,
+  map,
+  type Observable,
+} from 'rxjs';
 import { algorithmsFor, specOf, VARIANTS, type Choice, type Variant } from '../choice.js';
 import type { Experiment } from '../scene.js';
 import { element } from './element.js';
@@ -6,8 +17,8 @@ import { toggles } from './toggles.js';
 
 export interface AlgorithmPicker {
   readonly element: HTMLElement;
-  /** The current choice for a problem, and each later one. What the library refuses goes to `report`. */
-  choices(experiment: Experiment, report: (error: unknown) => void): Observable<Choice>;
+  /** The current choice for a problem, and each later one. A refusal goes to `report`, and leaves no choice. */
+  choices(experiment: Experiment, report: (error: unknown) => void): Observable<Choice | undefined>;
 }
 
 /** A menu of algorithms, switches for their variants, and the stages that result. */
@@ -28,7 +39,10 @@ export function algorithmPicker(): AlgorithmPicker {
   function offer(algorithm: string): void {
     const options = [...menu.options];
     if (options.some(({ value }) => value === algorithm)) return;
-    menu.add(new Option(algorithm), options.find(({ value }) => value > algorithm));
+    menu.add(
+      new Option(algorithm),
+      options.find(({ value }) => value > algorithm),
+    );
   }
 
   function read(experiment: Experiment): Choice {
@@ -40,7 +54,9 @@ export function algorithmPicker(): AlgorithmPicker {
       input.checked &&= !input.disabled;
     }
     const choice = { algorithm, variants: names.filter((name) => switches.inputs[name].checked) };
-    const varied = choice.variants.length ? experiment.pipeline({ algorithm: specOf(choice) }).describe() : base;
+    const varied = choice.variants.length
+      ? experiment.pipeline({ algorithm: specOf(choice) }).describe()
+      : base;
     stages.replaceChildren(
       ...varied.stages.map((stage) =>
         element('li', {}, element(base.stages.includes(stage) ? 'span' : 'mark', {}, stage)),
@@ -53,20 +69,19 @@ export function algorithmPicker(): AlgorithmPicker {
     element: root,
     choices(experiment, report) {
       // The user's choice outlives new data, but not a new kind of problem.
-      if (suggested !== experiment.algorithm) menu.replaceChildren(new Option((suggested = experiment.algorithm)));
-      const reported = <Value>(source: Observable<Value>): Observable<Value> =>
-        source.pipe(
-          catchError((error: unknown) => {
-            report(error);
-            return EMPTY;
-          }),
-        );
+      if (suggested !== experiment.algorithm) menu.replaceChildren(new Option(experiment.algorithm));
+      suggested = experiment.algorithm;
+      const refuse = (error: unknown): Observable<undefined> => {
+        stages.replaceChildren();
+        report(error);
+        return of(undefined);
+      };
       return merge(
         fromEvent(root, 'change').pipe(
           startWith(undefined),
-          switchMap(() => of(experiment).pipe(map(read), reported)),
+          switchMap(() => of(experiment).pipe(map(read), catchError(refuse))),
         ),
-        algorithmsFor(experiment).pipe(tap(offer), ignoreElements(), reported),
+        algorithmsFor(experiment).pipe(tap(offer), ignoreElements(), catchError(refuse)),
       );
     },
   };

@@ -16,7 +16,10 @@ const block = (label: string, code = ''): HTMLElement =>
   element('pre', { tabIndex: 0, role: 'group', ariaLabel: label }, ...highlighted(code));
 
 /** The program for what is on screen, and under it the file that makes its data. */
-export function codeView({ name, text }: Scene['dataFile']): { element: HTMLElement; show(code: string): void } {
+export function codeView({ name, text }: Scene['dataFile']): {
+  element: HTMLElement;
+  show(code: string): void;
+} {
   const program = block('Program');
   const outcome = element('span', { ariaLive: 'polite' });
   const copy = element('button', { type: 'button' }, 'Copy');

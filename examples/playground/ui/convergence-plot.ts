@@ -67,7 +67,7 @@ export function convergencePlot(tolerance: number): ConvergencePlot {
           y: { distr: 3, range: [floor, 2] },
         },
         axes: [
-          { ...axis(), size: 28 },
+          { ...axis(), size: 28, incrs: [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000] },
           {
             ...axis(),
             size: 42,

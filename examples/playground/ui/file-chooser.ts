@@ -2,7 +2,10 @@ import { filter, fromEvent, map, merge, type Observable } from 'rxjs';
 import { element } from './element.js';
 
 /** A file input. While `files` is subscribed to, a file may also be dropped anywhere on the page. */
-export function fileChooser(label: string, accept: string): { element: HTMLElement; files: Observable<File> } {
+export function fileChooser(
+  label: string,
+  accept: string,
+): { element: HTMLElement; files: Observable<File> } {
   const input = element('input', { type: 'file', accept });
   const chosen = fromEvent(input, 'change').pipe(
     map(() => {

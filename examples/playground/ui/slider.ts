@@ -17,7 +17,10 @@ export function slider(label: string, stops: readonly number[], initial: number)
     input.valueAsNumber = stops.indexOf(value);
     shown.textContent = input.ariaValueText = String(value);
   });
-  return { values, element: element('label', { className: 'slider' }, element('span', {}, label), shown, input) };
+  return {
+    values,
+    element: element('label', { className: 'slider' }, element('span', {}, label), shown, input),
+  };
 }
 
 export const wholeNumbers = (from: number, to: number): number[] =>

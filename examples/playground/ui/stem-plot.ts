@@ -11,7 +11,10 @@ const pathOf = (values: Float64Array, piece: (index: number, y: number) => strin
   Array.from(values, (value, index) => (value === 0 ? '' : piece(index, -value))).join('');
 
 /** A sparse vector as stems, over the true one as dots. */
-export function stemPlot(truth: Float64Array): { element: HTMLElement; show(x: Float64Array, note: string): void } {
+export function stemPlot(truth: Float64Array): {
+  element: HTMLElement;
+  show(x: Float64Array, note: string): void;
+} {
   const reach = 1.15 * Math.max(...truth.map(Math.abs));
   const stems = svg('path', { class: 'stems' });
   const detail = element('span', { className: 'note' });
@@ -30,7 +33,10 @@ export function stemPlot(truth: Float64Array): { element: HTMLElement; show(x: F
   return {
     element: element('figure', { className: 'signal' }, plot, caption),
     show(x, note) {
-      stems.setAttribute('d', pathOf(x, (index, y) => `M${index} 0V${y}`));
+      stems.setAttribute(
+        'd',
+        pathOf(x, (index, y) => `M${index} 0V${y}`),
+      );
       detail.textContent = note;
     },
   };

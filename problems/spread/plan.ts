@@ -94,7 +94,7 @@ export function planFor({ problem, options }: Job, size: number): Plan | Obstacl
   if (live) return { obstacle: `${live[0]} is a live input.` };
   const algorithm = options.algorithm === undefined ? undefined : baseOf(options.algorithm);
   const name = algorithm?.name;
-  if (!isSpec(problem) && Array.isArray(problem.blocks))
+  if (problem.use === undefined && Array.isArray(problem.blocks))
     return planForBlocks(problem as unknown as BlockProblem, name, size);
 
   const parallel = PARALLEL.includes(name!);

@@ -37,7 +37,10 @@ export function siteOf(problem: Job['problem']): Site | undefined {
   const { smooth, composite = [] } = problem as CompositeProblem;
   if (!Array.isArray(composite) || composite.length + Number(smooth !== undefined) !== 1) return undefined;
   if (isPlainObject(smooth))
-    return { matrix: smooth.A, replace: (A) => ({ ...problem, smooth: withFields(smooth, { A }) }) };
+    return {
+      matrix: (smooth as { A?: unknown }).A,
+      replace: (A) => ({ ...problem, smooth: withFields(smooth, { A }) }),
+    };
   const term: unknown = composite[0];
   if (!isPlainObject(term) || isComplex(term)) return undefined;
   return {

@@ -8,7 +8,8 @@ import type { Binding } from './library.js';
 const FLUSH_MS = 200;
 
 export class Lifecycle {
-  #solving = false;
+  /** A count, since a queued run may begin just before the last one is cleared away. */
+  #solving = 0;
   #crash: { readonly error: unknown } | undefined;
 
   constructor(readonly binding: Binding) {
@@ -20,11 +21,11 @@ export class Lifecycle {
     const { leaving } = this.#meet({ leaving: false });
     // The rank that left says why, and aborts.
     if (leaving) this.#sleep(Infinity);
-    this.#solving = true;
+    this.#solving++;
   }
 
   end(): void {
-    this.#solving = false;
+    this.#solving--;
   }
 
   /** Ends the whole job. No subscriber can be told, so the message goes to standard error. */
@@ -43,7 +44,7 @@ export class Lifecycle {
   #leave(code: number): void {
     if (this.binding.communicator.size > 1) {
       if (this.#crash && code !== 0) return this.abort(this.#crash.error, code);
-      if (this.#solving || this.#meet({ leaving: true }).staying)
+      if (this.#solving > 0 || this.#meet({ leaving: true }).staying)
         return this.abort(`it exited with code ${code} while other ranks were solving.`, code || 1);
     }
     this.binding.finalize();

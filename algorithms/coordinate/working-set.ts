@@ -39,7 +39,7 @@ export const workingSet = defineAlgorithm({
       model: pipe(modelLoss<WorkingSetState>(), anderson.begin),
       solve: repeatWhile(sweep, (_, passes) => passes < sweeps && unsolved(state)),
       adopt: adoptSolution(),
-      survey: surveyColumns(),
+      survey: surveyColumns(state),
     };
   },
 });

@@ -76,7 +76,9 @@ export function withContinuation(
 
   const regularizer = context.term(heavier(model.regularizer, level));
   const assembly = context.plugin('algorithm', base, { ...setting, model: { ...model, regularizer } });
-  // Screening against the heavier weights would not be safe.
+  // Neither screening nor products that were spared on the strength of the heavier weights hold for the true ones.
+  const estimate = assembly.state.estimate.bind(assembly.state);
+  assembly.state.estimate = () => ({ ...estimate(), products: undefined });
   assembly.state.certified = undefined;
   const lighten = stage<Assembly['state']>(({ residual }) => {
     if (level.factor === 1) return;

@@ -103,7 +103,8 @@ export function compositeBound(model: CompositeModel, context: Context): Composi
     at(estimate, image) {
       if (estimate.multiplier) multiplier.set(estimate.multiplier);
       else if (multiplier.length > 0) return undefined;
-      if (loss && estimate.lossDual) lossDual.set(estimate.lossDual);
+      const offered = estimate.lossDual ?? estimate.products?.lossGradient;
+      if (loss && offered) lossDual.set(offered);
       else loss?.gradient?.(lossDual, image);
       computeSlope(estimate.lossDual ? undefined : estimate.products?.slope);
       if (curvature) loss?.curvature?.(curvature, image);

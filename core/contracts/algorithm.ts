@@ -24,8 +24,11 @@ export interface Estimate {
   readonly multiplier?: Float64Array;
   /** For f = loss(Ax): a dual candidate, in place of ∇loss(Ax). */
   readonly lossDual?: Float64Array;
-  /** Ax and A*∇loss(Ax) if they were just computed from x, which saves the certificate its two products. */
-  readonly products?: { readonly image: Float64Array; readonly slope: Float64Array };
+  /**
+   * Ax, ∇loss(Ax) and A*∇loss(Ax) if they were just computed from x, which saves the certificate its two products.
+   * An entry of the last may be any value below its ℓ1 threshold, if the true one is known to be below it too.
+   */
+  readonly products?: Readonly<Record<'image' | 'lossGradient' | 'slope', Float64Array>>;
 }
 
 /** A feasible dual point θ that a check has found, and how good it is. */

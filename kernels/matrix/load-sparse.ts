@@ -1,5 +1,6 @@
 import type { ColumnMatrix } from '../column-matrix.js';
 import { assertAvailable, type Workspace } from '../workspace.js';
+import { copyCanonical } from './canonical-sparse.js';
 import { CompressedColumnMatrix } from './compressed-matrix.js';
 import { badEntry, type LoadOptions } from './loading.js';
 import { countUp, Scratch } from './scratch.js';
@@ -21,12 +22,30 @@ export function loadSparse(
   source: SparseSource,
   options: SparseLoadOptions = {},
 ): ColumnMatrix {
-  const { keptRows, adjust, constants = [], fillCrowded = false } = options;
+  const { keptRows, adjust, constants = [] } = options;
   const rows = keptRows?.length ?? source.rows;
   const columns = source.columns + constants.length;
   assertAvailable(
     source.data.length * ENTRY_BYTES + columns * COLUMN_BYTES + rows * Float64Array.BYTES_PER_ELEMENT,
   );
+  const untouched = !keptRows && !adjust && constants.length === 0;
+  const stored = (untouched && copyCanonical(workspace, source)) || rebuild(workspace, source, options);
+  const kernels = workspace.load(sparseKernels);
+  const everyColumn = countUp(workspace.allocateIndices(columns, { zeroed: false }));
+  const squaredNorms = workspace.allocate(columns, { zeroed: false });
+  kernels.squaredNorms(stored, everyColumn, squaredNorms);
+  return new CompressedColumnMatrix(stored, kernels, {
+    everyColumn,
+    squaredNorms,
+    scratch: new Scratch(workspace),
+  });
+}
+
+/** The way for any source: it visits and checks each entry, and then puts each column in order. */
+function rebuild(workspace: Workspace, source: SparseSource, options: SparseLoadOptions): SparseStorage {
+  const { keptRows, adjust, constants = [], fillCrowded = false } = options;
+  const rows = keptRows?.length ?? source.rows;
+  const columns = source.columns + constants.length;
   const visitEntries = keptEntries(source, keptRows);
   const crowded = (count: number): boolean => fillCrowded && 2 * count > rows;
 
@@ -58,16 +77,7 @@ export function loadSparse(
     else adjust?.(values.subarray(starts[j], top), j);
   }
   starts[columns] = top;
-
-  const kernels = workspace.load(sparseKernels);
-  const everyColumn = countUp(ends);
-  const squaredNorms = workspace.allocate(columns, { zeroed: false });
-  kernels.squaredNorms(stored, everyColumn, squaredNorms);
-  return new CompressedColumnMatrix(stored, kernels, {
-    everyColumn,
-    squaredNorms,
-    scratch: new Scratch(workspace),
-  });
+  return stored;
 }
 
 type Visit = Parameters<typeof forEachEntry>[1];

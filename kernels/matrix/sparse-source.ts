@@ -15,7 +15,7 @@ export interface SparseSource {
 }
 
 /** Checks lengths, and that `indptr` rises from 0 to the number of entries, which is returned. */
-function checkedCount({ rows, columns, data, rowOf, columnOf, indptr, part }: SparseSource): number {
+export function checkedCount({ rows, columns, data, rowOf, columnOf, indptr, part }: SparseSource): number {
   const count = rowOf?.length ?? columnOf?.length ?? 0;
   if (rowOf && columnOf && columnOf.length !== count) {
     throw new MatrixDataError(

@@ -31,7 +31,8 @@ export const cholesky = defineLinearSolver({
   create(_options, context, system): LinearSolver {
     const { general, totalShift } = splitSystem(system);
     const wide = widePart(system);
-    const inverse = wide ? woodbury(wide, context) : fullInverse(general, system.space.size, context);
+    // Least squares offers a prox that most algorithms never call, so the Gram matrix waits for the first solve.
+    let inverse: Inverse;
     const x = context.allocate(system.space.size);
     let unit = 1;
     const direct = (out: Float64Array, rhs: Float64Array): void => {
@@ -45,6 +46,7 @@ export const cholesky = defineLinearSolver({
         const total = totalShift(weights, shift);
         unit = Math.max(0, ...general.map(({ index }) => weights[index]));
         if (unit === 0) return context.vector.scale(out, total > 0 ? 1 / total : 0, rhs);
+        inverse ??= wide ? woodbury(wide, context) : fullInverse(general, system.space.size, context);
         const rough = inverse.prepare(
           general.map(({ index }) => weights[index] / unit),
           total / unit,
@@ -63,9 +65,13 @@ export function widePart(system: LinearSystem): Part | undefined {
     : undefined;
 }
 
+function keptFactorization(grams: Float64Array[], order: number, context: Context): Factorization {
+  return context.keep(['factorization', ...grams], (kept) => new Factorization(grams, order, kept));
+}
+
 function fullInverse(parts: readonly Part[], order: number, context: Context): Inverse {
   const grams = parts.map((part) => gramMatrix(part, false, context));
-  const factorization = new Factorization(grams, grams.length > 0 ? order : 0, context);
+  const factorization = keptFactorization(grams, order, context);
   return {
     prepare(shares, ridge) {
       factorization.update(shares, ridge);
@@ -78,7 +84,7 @@ function fullInverse(parts: readonly Part[], order: number, context: Context): I
 function woodbury(part: Part, context: Context): Inverse {
   const { domain, range, apply, adjoint } = part.operator;
   const gram = gramMatrix(part, true, context);
-  const factorization = new Factorization([gram], range.size, context);
+  const factorization = keptFactorization([gram], range.size, context);
   const image = context.allocate(range.size);
   const [back, inRange] = [context.allocate(domain.size), context.allocate(domain.size)];
   let trace = 0;

@@ -14,7 +14,7 @@ export async function inputOf(reference, field) {
   const data = await readReference(reference);
   if (data.kind === 'table') return splitTable(data, { target: data.columns.length })[field];
   if (data.kind === 'labelled') return data[field];
-  if (data.kind === 'image') return imageToArray(data);
+  if (data.kind === 'image') return imageToArray(data).array;
   return data.kind === 'sparse' ? data.matrix : data.array;
 }
 

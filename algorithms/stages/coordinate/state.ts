@@ -88,7 +88,14 @@ export class CoordinateState implements AlgorithmState {
 export class WorkingSetState extends CoordinateState {
   readonly checkEveryIteration = true;
   readonly penalty: ElasticNetForm;
-  readonly survey: { gradient: Float64Array; alive: Int32Array; aliveCount: number; worst: number };
+  /**
+   * A column's gradient is left stale while it provably stays below its threshold. `travelled` sums how far the
+   * loss's gradient has moved, and `seenAt` is that sum when each column was last computed.
+   */
+  readonly survey: Record<'gradient' | 'seenAt', Float64Array> &
+    Record<'aliveCount' | 'worst' | 'travelled', number> & { alive: Int32Array };
+  /** The loss's gradient before this iteration. */
+  readonly lastSlope: Float64Array;
 
   constructor(context: Context, setting: Setting) {
     super(context, setting);
@@ -96,16 +103,22 @@ export class WorkingSetState extends CoordinateState {
     this.penalty = this.regularizer.elasticNet!;
     this.survey = context.slots({
       gradient: context.allocate(columns),
+      seenAt: context.allocate(columns),
+      travelled: 0,
       alive: context.workspace.allocateIndices(columns),
       aliveCount: columns,
       worst: 0,
     });
+    this.lastSlope = context.allocate(this.matrix.rows);
     this.survey.alive.set(this.allColumns);
     this.matrix.multiplyTransposed(this.survey.gradient, this.slots.slope);
   }
 
   override estimate(): Estimate {
-    return { x: this.slots.x, products: { image: this.slots.image, slope: this.survey.gradient } };
+    return {
+      x: this.slots.x,
+      products: { image: this.slots.image, lossGradient: this.slots.slope, slope: this.survey.gradient },
+    };
   }
 
   /**
@@ -115,14 +128,18 @@ export class WorkingSetState extends CoordinateState {
    */
   certified({ slope, gap }: DualCertificate): void {
     const { survey, norms } = this;
-    const { alive, gradient } = survey;
+    const { alive, gradient, seenAt, travelled } = survey;
     const { thresholds, nonnegative } = this.penalty;
     const { x } = this.slots;
     const radius = Math.sqrt(2 * (this.loss.lipschitz?.() ?? Infinity) * gap);
     let kept = 0;
     for (let k = 0; k < survey.aliveCount; k++) {
       const j = alive[k];
-      if (x[j] === 0 && (nonnegative ? slope[j] : Math.abs(slope[j])) + radius * norms[j] < thresholds[j])
+      if (
+        x[j] === 0 &&
+        (nonnegative ? slope[j] : Math.abs(slope[j])) + (radius + travelled - seenAt[j]) * norms[j] <
+          thresholds[j]
+      )
         gradient[j] = 0;
       else alive[kept++] = j;
     }

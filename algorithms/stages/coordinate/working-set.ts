@@ -73,17 +73,30 @@ export function chooseWorkingSet(state: WorkingSetState, smallest: number): Stag
     const rounding = Number.EPSILON * state.residual.scale;
     inner.target = Math.max(fraction * worst, rounding) ** 2 / (state.loss.lipschitz?.() ?? 1);
     survey.worst = worst;
+    state.lastSlope.set(slots.slope);
   });
 }
 
-/** The gradient on every column that screening has left: the one pass over the whole matrix. */
-export function surveyColumns(): Stage<WorkingSetState> {
-  return stage(({ matrix, survey, slots, move, context, residual }) => {
-    const { alive, aliveCount, gradient } = survey;
-    context.count('adjoint', aliveCount / matrix.columns);
-    residual.size = Math.max(residual.size, survey.worst);
-    if (aliveCount === matrix.columns) return matrix.multiplyTransposed(gradient, slots.slope);
-    matrix.dotColumns(move.x, alive.subarray(0, aliveCount), slots.slope);
-    for (let k = 0; k < aliveCount; k++) gradient[alive[k]] = move.x[k];
-  });
+/** The one pass over the matrix: the gradient on each column that is not screened out, or known to be idle still. */
+export function surveyColumns({ context, matrix }: WorkingSetState): Stage<WorkingSetState> {
+  const doubtful = context.workspace.allocateIndices(matrix.columns, { zeroed: false });
+  return stage(
+    ({ survey, slots: { x, slope }, lastSlope, penalty: { thresholds }, norms, move, residual }) => {
+      const { alive, aliveCount, gradient, seenAt } = survey;
+      const travelled = (survey.travelled += Math.sqrt(context.vector.squaredDistance(slope, lastSlope)));
+      let count = 0;
+      for (let k = 0; k < aliveCount; k++) {
+        const j = alive[k];
+        const idle = x[j] === 0 && Math.abs(gradient[j]) + (travelled - seenAt[j]) * norms[j] < thresholds[j];
+        if (!idle) doubtful[count++] = j;
+      }
+      matrix.dotColumns(move.x, doubtful.subarray(0, count), slope);
+      for (let k = 0; k < count; k++) {
+        gradient[doubtful[k]] = move.x[k];
+        seenAt[doubtful[k]] = travelled;
+      }
+      context.count('adjoint', count / matrix.columns);
+      residual.size = Math.max(residual.size, survey.worst);
+    },
+  );
 }

@@ -12,7 +12,7 @@ describe('the certified optima of imaging', function () {
       const pipeline = fused
         ? fusedLasso(data)
         : tvDenoise({
-            image: data.b.array ?? data.b,
+            image: data.b,
             lambda: data.lambda,
             isotropic: known.kind === 'tv_iso',
           });
@@ -25,7 +25,7 @@ describe('the certified optima of imaging', function () {
 
   it('sheppLogan is the usual phantom, to within a pixel at its edges', async () => {
     const read = await inputOf('phantom.png', 'b');
-    const { data, shape } = read.array ?? read;
+    const { data, shape } = read;
     const grey = data.filter((_, i) => i % (shape[2] ?? 1) === 0);
     const near = [-1, 0, 1].flatMap((down) => [-1, 0, 1].map((across) => down * shape[1] + across));
     const strays = sheppLogan(shape[0]).data.filter(

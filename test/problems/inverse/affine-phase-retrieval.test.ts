@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { NEVER_STOP, relativeError } from '../../../bench/reproduce/instances.js';
 import { affinePhaseRetrieval, InputError } from '../../../index.js';
-import { intensities, phaseInstance } from './support.js';
+import { intensities, phaseInstance } from '../../../bench/reproduce/phase-instance.js';
 
 describe('affinePhaseRetrieval', () => {
   const rows = [1, 2, 3, 4, 5];

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { firstEventWhere, NEVER_STOP, relativeError } from '../../../bench/reproduce/instances.js';
 import { MRI_METHODS, mriInstance, multiplierSettles } from '../../../bench/reproduce/mri-instance.js';
 import { affinePhaseRetrieval, mriReconstruct } from '../../../index.js';
-import { phaseInstance } from './support.js';
+import { phaseInstance } from '../../../bench/reproduce/phase-instance.js';
 
 describe('the sparse MRI of Li, Xu and Zhang', () => {
   const settle = ({ data }, method, tolerance) =>
@@ -61,15 +61,15 @@ describe('the phase retrieval of Li, Chen and Sun', () => {
     }
   });
 
-  it('succeeds in nine of ten draws at n = 64 within 1000 iterations', () => {
-    const errors = seeds(10).map((seed) => {
+  // At the fixed β = 0.3 a large signal converges more slowly. Of 50 draws, all 33 with ‖x‖ < 1.35 had succeeded by
+  // iteration 1000, but only 10 of the 17 others, so a count of successes among ten would only test the draws.
+  it('succeeds at n = 64 within 1000 iterations, or 4000 for a large signal', () => {
+    for (const seed of seeds(10)) {
       const { x, data } = phaseInstance(seed, 128, 64, 4);
       const given = { ...data, lambda: 1, kappa: 30, sparsity: 4 };
-      return relativeError(
-        affinePhaseRetrieval(given, { ...capreal(0.3), maxIterations: 1000 }).solveSync().x,
-        x,
-      );
-    });
-    expect(errors.filter((error) => error <= 0.01).length, `${errors}`).to.be.at.least(9);
+      const maxIterations = Math.hypot(...x) < 1.3 ? 1000 : 4000;
+      const fit = affinePhaseRetrieval(given, { ...capreal(0.3), maxIterations }).solveSync();
+      expect(relativeError(fit.x, x), `seed ${seed}`).to.be.at.most(0.01);
+    }
   });
 });

@@ -2,7 +2,8 @@ import { expect } from 'chai';
 import { alignImages } from '../../../index.js';
 import { imageToArray } from '../../../io/index.js';
 import { readReference } from '../../support/optima.js';
-import { misalignedViews, singularValues } from './support.js';
+import { misalignedViews } from '../../../bench/reproduce/alignment-instance.js';
+import { singularValues } from './support.js';
 
 /** The camera picture at 64 × 64, under a Gaussian blur of one pixel. */
 async function smoothedPhotograph() {

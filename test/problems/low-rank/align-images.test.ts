@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { relativeError } from '../../../bench/reproduce/instances.js';
 import { alignImages, InputError } from '../../../index.js';
-import { misalignedViews, times, waves } from './support.js';
+import { misalignedViews, waves } from '../../../bench/reproduce/alignment-instance.js';
+import { times } from './support.js';
 
 describe('alignImages', () => {
   const views = (turn) => misalignedViews(waves, { count: 10, side: 30, turn, shift: 1 });

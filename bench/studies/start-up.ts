@@ -26,7 +26,7 @@ printTable(
     ['Importing `proxflow`', node('-e', "import('proxflow')")],
     [
       '`proxflow lasso small.csv`',
-      node('dist/cli/main.js', 'lasso', table, '--target', 'y', '--lambda', '0.5'),
+      node('dist/command/main.js', 'lasso', table, '--target', 'y', '--lambda', '0.5'),
     ],
     [
       "Python importing scikit-learn's lasso",

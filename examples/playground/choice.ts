@@ -1,7 +1,5 @@
-// An algorithm with its variants: as a spec, as code, and which ones a problem allows.
-import { inertial, linearized, PluginError, relaxed, type Spec } from 'proxflow';
-import { asyncScheduler, filter, scheduled, type Observable } from 'rxjs';
-import type { Experiment } from './scene.js';
+// An algorithm with its variants: as a spec and as code.
+import { inertial, linearized, relaxed, type Spec } from 'proxflow';
 
 /** By their names in `describe().variants`, innermost first. */
 export const VARIANTS = {
@@ -25,34 +23,28 @@ export const codeOf = ({ algorithm, variants }: Choice): string =>
 
 export const nameOf = (choice: Choice): string => codeOf(choice).replaceAll("'", '');
 
-/** A few of each family. `listPlugins({ kind: 'algorithm' })` has them all. */
-const SHORTLIST = [
+// A few of each family; `listPlugins({ kind: 'algorithm' })` has them all. The menus are written out because
+// finding them by trial is slow: `describe()` sets up every other algorithm to word its refusal.
+
+/** These take a term behind an operator, such as TV, and blocks too. */
+export const SPLITTING_METHODS = [
   'admm',
-  'cgist',
   'chambolle-pock',
   'condat-vu',
+  'inexact-alm',
+  'jacobi-proximal-admm',
+  'pd3o',
+];
+
+/** These take the lasso. */
+export const LASSO_METHODS = [
+  ...SPLITTING_METHODS,
+  'cgist',
   'coordinate-descent',
   'douglas-rachford',
   'fista',
   'forward-backward',
-  'inexact-alm',
-  'jacobi-proximal-admm',
-  'pd3o',
   'sparsa',
   'twist',
   'working-set',
-];
-
-function accepts(experiment: Experiment, algorithm: string): boolean {
-  try {
-    experiment.pipeline({ algorithm }).describe();
-    return true;
-  } catch (error) {
-    if (error instanceof PluginError) return false;
-    throw error;
-  }
-}
-
-/** The algorithms that accept a problem. `describe()` sets a run up on this thread, so each gets a task of its own. */
-export const algorithmsFor = (experiment: Experiment): Observable<string> =>
-  scheduled(SHORTLIST, asyncScheduler).pipe(filter((algorithm) => accepts(experiment, algorithm)));
+].sort();

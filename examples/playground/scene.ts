@@ -34,6 +34,8 @@ export interface Scene {
   readonly title: string;
   readonly summary: string;
   readonly options: Required<Pick<SolveOptions, 'tolerance' | 'maxIterations' | 'emit'>>;
+  /** The menu: algorithms that accept the scene's problems. */
+  readonly algorithms: readonly string[];
   /** Algorithms that race against the chosen one. */
   readonly rivals?: readonly string[];
   /** The file that makes the data, which the snippets import. */

@@ -31,7 +31,7 @@ const card = (className: string, title: string, ...children: Node[]): HTMLElemen
 /** Fills `panel` with a scene. The scene runs for as long as the result is subscribed to. */
 export function workbench(scene: Scene, panel: HTMLElement, executor: Executor): Observable<unknown> {
   const view = scene.create();
-  const picker = algorithmPicker();
+  const picker = algorithmPicker(scene.algorithms);
   const figures = readout();
   const plot = convergencePlot(scene.options.tolerance);
   const code = codeView(scene.dataFile);

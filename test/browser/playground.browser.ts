@@ -21,15 +21,17 @@ function flag(width, height) {
 
 describe('the playground in Chromium', () => {
   let browser, site, scratch, page, panel, complaints;
+  let visits = 0;
   before(async () => {
     // Under node_modules, so that programs written there find rxjs.
     mkdirSync('node_modules/.cache', { recursive: true });
     scratch = mkdtempSync(resolve('node_modules/.cache/playground-'));
     site = await serveSite(await buildSite({ root: ROOT }));
     browser = await launchChromium();
-  });
-  afterEach(async () => {
-    await page?.close();
+    // One page serves all tests, since starting a renderer takes longer than most of them.
+    ({ page, complaints } = await openPage(browser, 'about:blank'));
+    page.setDefaultTimeout(PATIENCE_MS);
+    panel = page.getByRole('tabpanel');
   });
   after(async () => {
     await browser?.close();
@@ -41,15 +43,16 @@ describe('the playground in Chromium', () => {
   const inScene =
     (id, body, options = {}) =>
     async () => {
-      await visit(`${site.url}#${id}`, options);
+      await visit(`${site.url}?visit=${++visits}#${id}`, options);
       await body();
       expect(complaints).to.deep.equal([]);
     };
 
-  async function visit(url, options) {
-    ({ page, complaints } = await openPage(browser, url, options));
-    page.setDefaultTimeout(PATIENCE_MS);
-    panel = page.getByRole('tabpanel');
+  async function visit(url, { width = 1280, colorScheme = 'light', reducedMotion = 'no-preference' } = {}) {
+    complaints.length = 0;
+    await page.setViewportSize({ width, height: 800 });
+    await page.emulateMedia({ colorScheme, reducedMotion });
+    await page.goto(url);
     await converged('cold');
   }
 
@@ -82,6 +85,19 @@ describe('the playground in Chromium', () => {
     await page.getByRole('tab', { name }).click();
     await page.getByRole('tab', { name, selected: true }).waitFor();
     await converged('cold');
+  }
+
+  /** Picks each algorithm of the menu in turn; one that refused the problem would have no stages. */
+  async function expectMenuAccepted() {
+    const counts = await menu().evaluate((select) =>
+      [...select.options].map(({ value }) => {
+        select.value = value;
+        select.dispatchEvent(new Event('change', { bubbles: true }));
+        return [value, select.closest('section').querySelectorAll('ol > li').length];
+      }),
+    );
+    expect(counts).to.have.length.above(4);
+    for (const [algorithm, count] of counts) expect(count, algorithm).to.be.above(0);
   }
 
   async function expectLassoSolved(lambda) {
@@ -136,6 +152,7 @@ describe('the playground in Chromium', () => {
       expect(await code())
         .to.include("run('working-set')")
         .and.not.include('inertial');
+      await expectMenuAccepted();
     }),
   );
 
@@ -173,10 +190,7 @@ describe('the playground in Chromium', () => {
       await converged('cold');
       expect(await decibels('Restored')).to.be.above((await decibels('Spoilt')) + 8);
       expect(await code()).to.include('deblur({ image, kernel, lambda }');
-      await menu().locator('option', { hasText: 'pd3o' }).waitFor({ state: 'attached' });
-      expect(await menu().locator('option').allTextContents())
-        .to.include('condat-vu')
-        .and.not.include('fista');
+      await expectMenuAccepted();
     }),
   );
 
@@ -208,6 +222,7 @@ describe('the playground in Chromium', () => {
       expect(await refusal.count()).to.equal(0);
       const restored = panel.getByRole('img', { name: 'Restored' });
       expect(await restored.evaluate(({ width, height }) => [width, height])).to.deep.equal([192, 1]);
+      await expectMenuAccepted();
     }),
   );
 
@@ -219,6 +234,7 @@ describe('the playground in Chromium', () => {
       await slider('Lines').press('Home');
       await converged('warm');
       expect(await decibels('Reconstructed')).to.be.below(many - 15);
+      await expectMenuAccepted();
     }),
   );
 
@@ -242,6 +258,7 @@ describe('the playground in Chromium', () => {
         expect(await slider('Frame').inputValue()).to.equal('0');
         await panel.getByRole('button', { name: 'Play' }).click();
         await slider('Frame').and(panel.locator(':not([aria-valuetext="1"])')).waitFor();
+        await expectMenuAccepted();
       },
       { reducedMotion: 'reduce' },
     ),
@@ -263,7 +280,6 @@ describe('the playground in Chromium', () => {
       await press('Tab', slider('λ'));
       await press('ArrowLeft', slider('λ'));
       await press('Tab', menu());
-      await menu().locator('option', { hasText: 'forward-backward' }).waitFor({ state: 'attached' });
       await press('ArrowDown', menu());
       await press('Tab', variant('inertia'));
       await press('Space', variant('inertia'));
@@ -286,7 +302,7 @@ describe('the playground in Chromium', () => {
         const background = await page.evaluate(() => getComputedStyle(document.body).backgroundColor);
         expect(Math.max(...background.match(/\d+/g))).to.be.below(64);
       },
-      { viewport: { width: 390, height: 800 }, colorScheme: 'dark' },
+      { width: 390, colorScheme: 'dark' },
     ),
   );
 
@@ -347,7 +363,7 @@ describe('the playground in Chromium', () => {
       await expectLassoSolved(0.02);
       expect(complaints).to.deep.equal([]);
     } finally {
-      await page.close();
+      await page.goto('about:blank');
       await server.close();
     }
   });

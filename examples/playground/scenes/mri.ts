@@ -1,5 +1,6 @@
 import { mriReconstruct, psnr, radialMask, type ImageInput } from 'proxflow';
 import { map, of } from 'rxjs';
+import { SPLITTING_METHODS } from '../choice.js';
 import { scan, zeroFilled } from '../data/scan.js';
 import text from '../data/scan.ts?raw';
 import type { Experiment, Scene } from '../scene.js';
@@ -15,6 +16,7 @@ export const mriScene: Scene = {
   summary:
     'A scanner measures frequencies along a few lines. Of all images that agree with them, take the flattest.',
   options: { tolerance: 1e-3, maxIterations: 3000, emit: { every: 5 } },
+  algorithms: SPLITTING_METHODS,
   dataFile: { name: 'scan.ts', text },
   create() {
     const { phantom, kspace } = scan(size);

@@ -10,6 +10,7 @@ import {
   tap,
   type Observable,
 } from 'rxjs';
+import { SPLITTING_METHODS } from '../choice.js';
 import { landscape, readPicture, shaken, withNoise, type Picture } from '../data/pictures.js';
 import text from '../data/pictures.ts?raw';
 import type { Experiment, Scene, Snippet } from '../scene.js';
@@ -89,6 +90,7 @@ export const pictureScene: Scene = {
   title: 'Denoising and deblurring',
   summary: 'A picture is spoilt, then restored. Drag λ, and the run goes on from where it is.',
   options: { tolerance: 1e-3, maxIterations: 2000, emit: { every: 5 } },
+  algorithms: SPLITTING_METHODS,
   dataFile: { name: 'pictures.ts', text },
   create() {
     const [before, after] = [pictureFrame('Spoilt'), pictureFrame('Restored')];

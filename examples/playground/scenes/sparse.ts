@@ -1,5 +1,6 @@
 import { lasso } from 'proxflow';
 import { map, of } from 'rxjs';
+import { LASSO_METHODS } from '../choice.js';
 import { sparseSignal } from '../data/signal.js';
 import text from '../data/signal.ts?raw';
 import type { Experiment, Scene } from '../scene.js';
@@ -11,7 +12,8 @@ export const sparseScene: Scene = {
   label: 'Sparse',
   title: 'Sparse recovery, as a race',
   summary: 'Find 20 spikes among 400 unknowns from 120 noisy measurements. Your algorithm races the others.',
-  options: { tolerance: 1e-6, maxIterations: 1000, emit: { every: 1 } },
+  options: { tolerance: 1e-6, maxIterations: 1000, emit: { every: 3 } },
+  algorithms: LASSO_METHODS,
   rivals: ['forward-backward', 'fista', 'admm', 'cgist'],
   dataFile: { name: 'signal.ts', text },
   create() {

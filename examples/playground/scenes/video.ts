@@ -1,5 +1,6 @@
 import { robustPca } from 'proxflow';
 import { filter, ignoreElements, interval, map, merge, of, tap } from 'rxjs';
+import { SPLITTING_METHODS } from '../choice.js';
 import { street } from '../data/street.js';
 import text from '../data/street.ts?raw';
 import type { Experiment, Scene } from '../scene.js';
@@ -17,6 +18,7 @@ export const videoScene: Scene = {
   title: 'Background and foreground',
   summary: 'What stays in a video has low rank, and what moves is sparse. Robust PCA takes the two apart.',
   options: { tolerance: 1e-3, maxIterations: 1000, emit: { every: 1 } },
+  algorithms: SPLITTING_METHODS,
   dataFile: { name: 'street.ts', text },
   create() {
     const M = street();

@@ -1,16 +1,5 @@
-import {
-  catchError,
-  fromEvent,
-  ignoreElements,
-  merge,
-  of,
-  startWith,
-  switchMap,
-  tap,
-  map,
-  type Observable,
-} from 'rxjs';
-import { algorithmsFor, specOf, VARIANTS, type Choice, type Variant } from '../choice.js';
+import { catchError, fromEvent, map, of, startWith, switchMap, type Observable } from 'rxjs';
+import { specOf, VARIANTS, type Choice, type Variant } from '../choice.js';
 import type { Experiment } from '../scene.js';
 import { element } from './element.js';
 import { toggles } from './toggles.js';
@@ -22,9 +11,9 @@ export interface AlgorithmPicker {
 }
 
 /** A menu of algorithms, switches for their variants, and the stages that result. */
-export function algorithmPicker(): AlgorithmPicker {
+export function algorithmPicker(algorithms: readonly string[]): AlgorithmPicker {
   const names = Object.keys(VARIANTS) as Variant[];
-  const menu = element('select');
+  const menu = element('select', {}, ...algorithms.map((name) => new Option(name)));
   const switches = toggles('Variants', 'checkbox', names.toReversed());
   const stages = element('ol', { className: 'stages', ariaLabel: 'Stages' });
   const root = element(
@@ -35,15 +24,6 @@ export function algorithmPicker(): AlgorithmPicker {
     element('div', { className: 'field' }, element('span', {}, 'Stages of one iteration'), stages),
   );
   let suggested: string | undefined;
-
-  function offer(algorithm: string): void {
-    const options = [...menu.options];
-    if (options.some(({ value }) => value === algorithm)) return;
-    menu.add(
-      new Option(algorithm),
-      options.find(({ value }) => value > algorithm),
-    );
-  }
 
   function read(experiment: Experiment): Choice {
     const algorithm = menu.value;
@@ -69,19 +49,16 @@ export function algorithmPicker(): AlgorithmPicker {
     element: root,
     choices(experiment, report) {
       // The user's choice outlives new data, but not a new kind of problem.
-      if (suggested !== experiment.algorithm) menu.replaceChildren(new Option(experiment.algorithm));
+      if (suggested !== experiment.algorithm) menu.value = experiment.algorithm;
       suggested = experiment.algorithm;
       const refuse = (error: unknown): Observable<undefined> => {
         stages.replaceChildren();
         report(error);
         return of(undefined);
       };
-      return merge(
-        fromEvent(root, 'change').pipe(
-          startWith(undefined),
-          switchMap(() => of(experiment).pipe(map(read), catchError(refuse))),
-        ),
-        algorithmsFor(experiment).pipe(tap(offer), ignoreElements(), catchError(refuse)),
+      return fromEvent(root, 'change').pipe(
+        startWith(undefined),
+        switchMap(() => of(experiment).pipe(map(read), catchError(refuse))),
       );
     },
   };

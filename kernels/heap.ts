@@ -1,10 +1,11 @@
+import type { Crew } from './crew.js';
 import type { Holds, KernelSet, WasmFunctions } from './kernel-set.js';
 
 const PAGE_BYTES = 65_536;
 /** Left to the static data of the kernel modules; see scripts/build-kernels.js. */
 const STATIC_BYTES = 1 << 20;
 /** Sizes to try, in pages: just under 4 GiB, then what phones can reserve. Untouched pages cost nothing. */
-const RESERVATIONS = [65_535, 16_384, 4096];
+export const RESERVATIONS = [65_535, 16_384, 4096];
 /** An idle heap that touched more than this is left to the garbage collector. */
 const RETAINED_BYTES = 128 << 20;
 const CACHE_LINE = 64;
@@ -18,6 +19,10 @@ function compiled(binary: string): WebAssembly.Module {
     modules.set(binary, module);
   }
   return module;
+}
+
+export function instantiate(binary: string, memory: WebAssembly.Memory): WasmFunctions {
+  return new WebAssembly.Instance(compiled(binary), { env: { memory } }).exports as WasmFunctions;
 }
 
 /** A stretch of a heap. A dirty one holds an earlier user's bytes. */
@@ -34,6 +39,7 @@ export class Heap {
   static #idle: WeakRef<Heap>[] = [];
 
   readonly buffer: ArrayBuffer;
+  readonly crew?: Crew;
   readonly #memory: WebAssembly.Memory;
   readonly #kernels = new Map<KernelSet<unknown>, unknown>();
   readonly #freeOffsets = new Map<number, number[]>();
@@ -48,8 +54,8 @@ export class Heap {
   #top = STATIC_BYTES;
   #touched = STATIC_BYTES;
 
-  private constructor(pages: number) {
-    this.#memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+  protected constructor(memory: WebAssembly.Memory) {
+    this.#memory = memory;
     this.buffer = this.#memory.buffer;
   }
 
@@ -62,7 +68,7 @@ export class Heap {
     for (const pages of RESERVATIONS) {
       try {
         compiled(probe.binary);
-        return new Heap(pages);
+        return new Heap(new WebAssembly.Memory({ initial: pages, maximum: pages }));
       } catch (error) {
         if (!(error instanceof RangeError)) return undefined;
       }
@@ -74,6 +80,10 @@ export class Heap {
   retire(): void {
     this.#top = STATIC_BYTES;
     this.#freeOffsets.clear();
+    this.shelve();
+  }
+
+  protected shelve(): void {
     if (!Heap.#spare && this.#touched <= RETAINED_BYTES) Heap.#spare = this;
     else Heap.#idle.push(new WeakRef(this));
   }
@@ -103,10 +113,11 @@ export class Heap {
   }
 
   load<Kernels>(set: KernelSet<Kernels>): Kernels {
-    if (!this.#kernels.has(set)) {
-      const { exports } = new WebAssembly.Instance(compiled(set.binary), { env: { memory: this.#memory } });
-      this.#kernels.set(set, set.bind(exports as WasmFunctions, this.#holds));
-    }
+    if (!this.#kernels.has(set)) this.#kernels.set(set, this.bind(set, this.#holds));
     return this.#kernels.get(set) as Kernels;
+  }
+
+  protected bind<Kernels>(set: KernelSet<Kernels>, holds: Holds): Kernels {
+    return set.bind(instantiate(set.binary, this.#memory), holds);
   }
 }

@@ -1,3 +1,5 @@
+import type { Crew } from './crew.js';
+
 /** Says whether an array lives in the WebAssembly memory that a set of SIMD kernels is bound to. */
 export type Holds = (array: Float64Array | Int32Array) => boolean;
 
@@ -12,5 +14,5 @@ export interface KernelSet<Kernels> {
   readonly plain: Kernels;
   /** The compiled module, in base64. */
   readonly binary: string;
-  bind(wasm: WasmFunctions, holds: Holds): Kernels;
+  bind(wasm: WasmFunctions, holds: Holds, crew?: Crew): Kernels;
 }

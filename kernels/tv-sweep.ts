@@ -1,8 +1,17 @@
+import type { Crew } from './crew.js';
 import { binary } from './generated/tv-sweep.js';
-import type { KernelSet } from './kernel-set.js';
+import type { KernelSet, WasmFunctions } from './kernel-set.js';
 import type { Workspace } from './workspace.js';
 
 const SUMS = 4;
+const SWEEP_NS_PER_VALUE = 2.5;
+
+/** The scratch of a sweep that a crew shares by bands of rows. */
+interface Bands {
+  readonly works: readonly Float64Array[];
+  /** Two sets of sums for each row, kept apart so that they can be added up in one thread's order. */
+  readonly sums: Float64Array;
+}
 
 /** An image as `rows` rows of `width` values whose neighbours are `step` apart, and the kind of its TV. */
 export interface TvGrid {
@@ -12,6 +21,7 @@ export interface TvGrid {
   readonly isotropic: boolean;
   /** The sums of the last call, then scratch rows. */
   readonly work: Float64Array;
+  readonly bands?: Bands;
 }
 
 /** The grid of an image of shape [rows, columns] or [rows, columns, colours]. */
@@ -21,7 +31,13 @@ export function tvGrid(
   isotropic: boolean,
 ): TvGrid {
   const width = columns * step;
-  return { rows, width, step, isotropic, work: workspace.allocate(SUMS + 3 * (width + step)) };
+  const scratch = (lines: number): Float64Array => workspace.allocate(SUMS + lines * (width + step));
+  const count = workspace.crew?.partsFor(rows, SWEEP_NS_PER_VALUE * rows * width) ?? 1;
+  const bands =
+    count > 1
+      ? { works: Array.from({ length: count }, () => scratch(4)), sums: workspace.allocate(2 * SUMS * rows) }
+      : undefined;
+  return { rows, width, step, isotropic, work: scratch(3), bands };
 }
 
 export interface TvSteps {
@@ -113,10 +129,33 @@ const plain: TvKernels = {
   },
 };
 
+/** The same sweep, to the bit, by a crew. */
+function sweepInBands(wasm: WasmFunctions, crew: Crew, { works, sums }: Bands): TvKernels['sweep'] {
+  return (x, y, centre, { rows, width, step, isotropic, work }, { radius, tau, share, theta, sigma }) => {
+    const shape = [rows, width, step, Number(isotropic)];
+    const tally = [sums.byteOffset, SUMS * sums.BYTES_PER_ELEMENT];
+    const lastRows: number[] = [];
+    crew.split(rows, works.length, (first, end, band) => {
+      const arrays = [x, y, centre, works[band]].map((array) => array.byteOffset);
+      wasm.sweep(...arrays, ...shape, radius, tau, share, theta, sigma, ...tally, first, end);
+      lastRows[band] = end - 1;
+    });
+    for (let band = 0; band + 1 < works.length; band++) {
+      const arrays = [y, works[band], works[band + 1]].map((array) => array.byteOffset);
+      wasm.seam(...arrays, ...shape, radius, sigma, ...tally, lastRows[band]);
+    }
+    work.fill(0, 0, SUMS);
+    for (let i = 0; i < sums.length; i++) {
+      work[i % SUMS] += sums[i];
+      sums[i] = 0;
+    }
+  };
+}
+
 export const tvKernels: KernelSet<TvKernels> = {
   plain,
   binary,
-  bind(wasm, holds) {
+  bind(wasm, holds, crew) {
     /** Calls a kernel, or says that an array is out of its reach. */
     const ran = (
       name: keyof TvKernels,
@@ -141,7 +180,12 @@ export const tvKernels: KernelSet<TvKernels> = {
     return {
       sweep(x, y, centre, grid, steps) {
         const { radius, tau, share, theta, sigma } = steps;
-        if (!ran('sweep', [x, y, centre], grid, radius, tau, share, theta, sigma))
+        const { bands, work, rows } = grid;
+        if (crew && bands && [x, y, centre, bands.sums, ...bands.works].every(holds))
+          sweepInBands(wasm, crew, bands)(x, y, centre, grid, steps);
+        else if (
+          !ran('sweep', [x, y, centre], grid, radius, tau, share, theta, sigma, work.byteOffset, 0, 0, rows)
+        )
           plain.sweep(x, y, centre, grid, steps);
       },
       variation(x, grid) {

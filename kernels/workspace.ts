@@ -1,8 +1,12 @@
+import type { Crew } from './crew.js';
 import { Heap, type Block } from './heap.js';
 import type { KernelSet } from './kernel-set.js';
 import { vectorKernels } from './vector.js';
 
 export type Backend = 'simd' | 'plain';
+
+/** Lends a heap that has a crew, if one is free. */
+export type CrewedHeap = () => Heap | undefined;
 
 /** Kernels index with 32-bit integers. */
 const LONGEST_ARRAY = 2 ** 31 - 1;
@@ -39,8 +43,14 @@ export class Workspace {
   }
 
   /** Opens a workspace; it is plain where WebAssembly cannot be had. */
-  static open(backend: Backend = 'simd'): Workspace {
-    return new Workspace(backend === 'simd' ? Heap.acquire(vectorKernels) : undefined, true);
+  static open(backend: Backend = 'simd', crewedHeap?: CrewedHeap): Workspace {
+    const heap = backend === 'simd' ? (crewedHeap?.() ?? Heap.acquire(vectorKernels)) : undefined;
+    return new Workspace(heap, true);
+  }
+
+  /** The threads that can work on this memory, if there are several. */
+  get crew(): Crew | undefined {
+    return this.#heap?.crew;
   }
 
   get backend(): Backend {

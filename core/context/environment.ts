@@ -1,6 +1,6 @@
 import { Workspace } from '../../kernels/workspace.js';
 import type { Warning } from '../contracts/events.js';
-import type { SolveOptions } from '../contracts/options.js';
+import type { Job } from '../contracts/options.js';
 import type { Service } from '../contracts/plugin.js';
 import type { Communicator } from '../contracts/services.js';
 import { Registry } from '../registry/registry.js';
@@ -33,11 +33,11 @@ export class Environment {
   readonly #services = new Map<symbol, unknown>();
 
   constructor(
-    { container, backend }: Pick<SolveOptions, 'container' | 'backend'>,
+    { container, backend, crewedHeap }: Pick<Job['options'], 'container' | 'backend' | 'crewedHeap'>,
     communicator?: Communicator,
   ) {
     this.registry = new Registry(container);
-    this.workspace = Workspace.open(backend);
+    this.workspace = Workspace.open(backend, crewedHeap);
     this.store = new Store(this.workspace);
     if (communicator) this.#services.set(COMMUNICATOR.token, communicator);
   }

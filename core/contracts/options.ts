@@ -1,5 +1,6 @@
 import type { Container } from 'inversify';
 import type { Observable } from 'rxjs';
+import type { CrewedHeap } from '../../kernels/workspace.js';
 import type { ArrayInput } from './arrays.js';
 import type { IterateEvent } from './events.js';
 import type { Spec, SpecObject } from './plugin.js';
@@ -46,7 +47,10 @@ export interface SolveOptions {
 /** One solve: a problem in one of the three forms or a ready-made one's spec, and its options. */
 export interface Job {
   readonly problem: Problem | SpecObject;
-  readonly options: SolveOptions;
+  readonly options: SolveOptions & {
+    /** From an executor: a memory to solve in, where other threads take parts of long kernel calls. */
+    readonly crewedHeap?: CrewedHeap;
+  };
   /** Joins this run to those of other workers, all of which run the same job, each perhaps on its own shard of a matrix. */
   readonly communicator?: Communicator;
 }

@@ -1,4 +1,4 @@
-import { defer, finalize, map, Subject, takeUntil, type Observable } from 'rxjs';
+import { defer, finalize, map, Subject, takeUntil } from 'rxjs';
 import type { IterateEvent } from '../../core/contracts/events.js';
 import type { Executor, Job } from '../../core/contracts/options.js';
 import { ProxflowError } from '../../core/errors.js';
@@ -9,6 +9,7 @@ import { takingTurns } from '../team.js';
 import { inWorker, type InWorkerOptions, type WorkerExecutor } from '../worker/in-worker.js';
 import { acrossFolds, foldCount } from './folds.js';
 import { inStep, type Hand } from './in-step.js';
+import { withCrew } from './with-crew.js';
 
 export type ThreadsOptions = Pick<InWorkerOptions, 'worker'>;
 
@@ -26,18 +27,17 @@ const argumentsSchema = z.strictObject({
 const NOT_ISOLATED =
   'this page has no shared memory. Serve it with Cross-Origin-Opener-Policy: same-origin and Cross-Origin-Embedder-Policy: require-corp.';
 
-function onOneThread(run: Observable<IterateEvent>, reason: string): Observable<IterateEvent> {
+function onOneThread(reason: string): (event: IterateEvent) => IterateEvent {
   const message = `threads: the problem was solved on one thread, because ${reason}`;
-  return run.pipe(
-    map((event) => ({ ...event, warnings: [...event.warnings, { code: 'one-thread', message }] })),
-  );
+  return (event) => ({ ...event, warnings: [...event.warnings, { code: 'one-thread', message }] });
 }
 
 const hasWorkers = (): boolean =>
   typeof Worker !== 'undefined' || globalThis.process?.getBuiltinModule !== undefined;
 
 /**
- * An executor that shares each solve among `count` threads, each with its own columns or rows of the matrix. The
+ * An executor that shares each solve among `count` threads, each with its own columns or rows of the matrix or,
+ * failing that, with a part of each long transform, TV sweep and matrix product. The
  * threads start with the first run and serve all later ones, so make one pool and keep it.
  *
  * @example
@@ -46,31 +46,31 @@ const hasWorkers = (): boolean =>
  */
 export function threads(count: number, options: ThreadsOptions = {}): ThreadPool {
   validate(argumentsSchema, { count, options }, 'threads');
-  const newCrew = (): WorkerExecutor[] => Array.from({ length: count }, () => inWorker(options));
-  const regular = newCrew();
-  const crews = [regular];
+  const newTeam = (): WorkerExecutor[] => Array.from({ length: count }, () => inWorker(options));
+  const regular = newTeam();
+  const teams = [regular];
   const spare: WorkerExecutor[][] = [];
   const inTurn = takingTurns();
   let terminated = new Subject<never>();
 
   const execute: Executor['execute'] = (job, locally) => {
-    const handsOf = (crew: WorkerExecutor[]): Hand[] =>
-      crew.map((worker) => (own) => worker.execute(own, locally));
+    const handsOf = (team: WorkerExecutor[]): Hand[] =>
+      team.map((worker) => (own) => worker.execute(own, locally));
     const hands = handsOf(regular);
-    if (!hasWorkers()) return onOneThread(locally(job), 'there are no workers here.');
+    if (!hasWorkers()) return locally(job).pipe(map(onOneThread('there are no workers here.')));
     if (count === 1) return hands[0](job);
     const folds = foldCount(job);
     if (folds) return acrossFolds(job, folds, hands);
-    if (typeof SharedArrayBuffer === 'undefined') return onOneThread(hands[0](job), NOT_ISOLATED);
+    if (typeof SharedArrayBuffer === 'undefined') return hands[0](job).pipe(map(onOneThread(NOT_ISOLATED)));
 
     const plan = planFor(job, count);
-    if ('obstacle' in plan) return onOneThread(hands[0](job), plan.obstacle);
+    if ('obstacle' in plan) return withCrew(job, hands, onOneThread(plan.obstacle));
     const reason = plan.workers < 2 ? 'it has only one block.' : plan.drawback;
-    if (reason) return onOneThread(hands[0](job), reason);
+    if (reason) return withCrew(job, hands, onOneThread(reason));
     if (!job.options.pause) return inTurn(inStep(job, plan, hands));
     // A paused run keeps its threads waiting, and what ends the pause may be another run of this pool.
-    const crew = spare.pop() ?? crews[crews.push(newCrew()) - 1];
-    return inStep(job, plan, handsOf(crew)).pipe(finalize(() => spare.push(crew)));
+    const team = spare.pop() ?? teams[teams.push(newTeam()) - 1];
+    return inStep(job, plan, handsOf(team)).pipe(finalize(() => spare.push(team)));
   };
 
   return {
@@ -79,7 +79,7 @@ export function threads(count: number, options: ThreadsOptions = {}): ThreadPool
       const ending = terminated;
       terminated = new Subject();
       ending.error(new ProxflowError('The threads were terminated while this run was under way.'));
-      for (const worker of crews.flat()) worker.terminate();
+      for (const worker of teams.flat()) worker.terminate();
     },
   };
 }

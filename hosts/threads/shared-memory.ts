@@ -19,7 +19,7 @@ const CONTROL_BYTES = 128;
 const [ARRIVED, ROUND] = [0, 16];
 const CLOSED = 1;
 /** About as long as it takes to wake a sleeping thread. */
-const SPINS = 20_000;
+export const SPINS = 20_000;
 
 const controlOf = (memory: SharedArrayBuffer): Int32Array => new Int32Array(memory, 0, CONTROL_BYTES / 4);
 

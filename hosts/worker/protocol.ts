@@ -1,5 +1,6 @@
 import type { IterateEvent } from '../../core/contracts/events.js';
 import type { Job } from '../../core/contracts/options.js';
+import type { Site } from '../threads/shared-heap.js';
 import type { Seat } from '../threads/shared-memory.js';
 import type { PackedError, PluginName } from '../wire.js';
 
@@ -9,6 +10,10 @@ export const WINDOW = 8;
 /** A job for a worker, which may be one of several that share it. */
 export interface RemoteJob extends Job {
   readonly seat?: Seat;
+  /** Lets the run share long kernel calls among `size` threads, which it asks for through `recruit`. */
+  readonly crew?: { readonly size: number; readonly recruit: (site: Site) => void };
+  /** In place of solving, the worker helps the run at this site until the signal. */
+  readonly site?: Site;
 }
 
 export interface Start {
@@ -16,6 +21,8 @@ export interface Start {
   /** The packed problem, and the options that are data. */
   readonly job: unknown;
   readonly seat?: Seat;
+  readonly crewSize?: number;
+  readonly site?: Site;
   /** The number of live inputs. */
   readonly inputs: number;
   readonly checkpoint?: { readonly every?: number; readonly everyMs?: number };
@@ -36,6 +43,7 @@ export type Command =
 export type Report =
   | { readonly type: 'event'; readonly event: IterateEvent }
   | { readonly type: 'checkpoint'; readonly bytes: Uint8Array }
+  | { readonly type: 'recruit'; readonly site: Site }
   | { readonly type: 'error'; readonly error: PackedError }
   | { readonly type: 'complete' };
 

@@ -36,6 +36,8 @@ export class RemoteRun {
         type: 'start',
         job,
         seat: this.job.seat,
+        crewSize: this.job.crew?.size,
+        site: this.job.site,
         inputs: inputs.length,
         checkpoint: schedule,
         plugins: shadowingPlugins(container),
@@ -96,6 +98,7 @@ export class RemoteRun {
   }
 
   #act(report: Report): void {
+    if (report.type === 'recruit') return this.job.crew?.recruit(report.site);
     if (report.type === 'complete') return this.subscriber.complete();
     if (report.type === 'error') return this.subscriber.error(unpackError(report.error));
     if (report.type === 'event') this.subscriber.next(report.event);

@@ -1,10 +1,12 @@
 import type { Container } from 'inversify';
-import { BehaviorSubject, Subject, Subscription } from 'rxjs';
-import type { Job } from '../../core/contracts/options.js';
+import { BehaviorSubject, fromEvent, Subject, Subscription, takeUntil } from 'rxjs';
+import type { Executor, Job } from '../../core/contracts/options.js';
 import { Pipeline } from '../../core/pipeline.js';
 import { defaultContainer } from '../../problems/index.js';
 import { asMember } from '../team.js';
 import { connectToOwner } from '../thread.js';
+import { assist } from '../threads/assist.js';
+import { SharedHeap } from '../threads/shared-heap.js';
 import { communicatorAt } from '../threads/shared-memory.js';
 import { Packer, packError, unpack, userPlugin } from '../wire.js';
 import type { Command, ForRun, Report, Start } from './protocol.js';
@@ -54,7 +56,7 @@ class ServedRun {
     }
   }
 
-  #start({ job, seat, inputs, checkpoint, plugins }: Start): void {
+  #start({ job, seat, crewSize, site, inputs, checkpoint, plugins }: Start): void {
     const { container } = this;
     for (const plugin of plugins) userPlugin(plugin, container);
     this.#inputs = Array.from({ length: inputs }, () => new Subject());
@@ -62,19 +64,26 @@ class ServedRun {
     const pipeline = new Pipeline(problem, {
       ...options,
       container,
-      executor: seat && asMember(communicatorAt(seat)),
+      executor: seat ? asMember(communicatorAt(seat)) : crewSize ? this.#withCrewOf(crewSize) : undefined,
       pause: this.#held,
       signal: this.#controller.signal,
       checkpoint: checkpoint && { ...checkpoint, save: (bytes) => this.#hand({ type: 'checkpoint', bytes }) },
     });
+    const run = site ? assist(site).pipe(takeUntil(fromEvent(this.#controller.signal, 'abort'))) : pipeline;
     this.#subscription.add(
-      pipeline.subscribe({
+      run.subscribe({
         // Threads that share a job have the same events, so only the first sends them.
         next: (event) => seat?.rank || this.#hand({ type: 'event', event }),
         error: (error: unknown) => this.#fail(error),
         complete: () => this.#end({ type: 'complete' }),
       }),
     );
+  }
+
+  #withCrewOf(size: number): Executor {
+    const crewedHeap = (): SharedHeap | undefined =>
+      SharedHeap.lend(size, (site) => this.report({ type: 'recruit', site }));
+    return { execute: (job, locally) => locally({ ...job, options: { ...job.options, crewedHeap } }) };
   }
 
   /** Events and checkpoints belong to their receiver, so their arrays are moved and not copied. */

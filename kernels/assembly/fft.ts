@@ -35,18 +35,19 @@ function putButterfly(out: usize, gap: usize, a: v128, b: v128): void {
 }
 
 // A pass has `groups` groups of butterflies. Those of a group share their twiddles and fill `run` bytes.
+// Its inputs lie `gap` bytes apart, and a call takes `bytes` of them: whole groups, or a piece of the only one.
 
 /** A pass of radix 2 or 8 comes only last, where there is one group and no twiddles. */
-function lastPass2(out: usize, x: usize, run: usize): void {
-  for (const end = x + run; x < end; x += COMPLEX, out += COMPLEX) {
+function lastPass2(out: usize, x: usize, bytes: usize, run: usize): void {
+  for (const end = x + bytes; x < end; x += COMPLEX, out += COMPLEX) {
     putButterfly(out, run, v128.load(x), v128.load(x + run));
   }
 }
 
-function lastPass8(out: usize, x: usize, run: usize, turn: v128): void {
+function lastPass8(out: usize, x: usize, bytes: usize, run: usize, turn: v128): void {
   const diagonal = f64x2.splat(Math.SQRT1_2);
   const halfway = run * 4;
-  for (const end = x + run; x < end; x += COMPLEX, out += COMPLEX) {
+  for (const end = x + bytes; x < end; x += COMPLEX, out += COMPLEX) {
     const sum0 = f64x2.add(v128.load(x), v128.load(x + halfway));
     const odd0 = f64x2.sub(v128.load(x), v128.load(x + halfway));
     const x1 = x + run;
@@ -67,12 +68,11 @@ function lastPass8(out: usize, x: usize, run: usize, turn: v128): void {
   }
 }
 
-function pass3(out: usize, x: usize, roots: usize, groups: usize, run: usize, turn: v128): void {
-  const gap = groups * run;
+function pass3(out: usize, x: usize, roots: usize, gap: usize, bytes: usize, run: usize, turn: v128): void {
   const half = f64x2.splat(0.5);
   const sine = f64x2.mul(turn, f64x2.splat(0.8660254037844386));
-  for (const last = x + gap; x < last; out += 2 * run, roots += 2 * COMPLEX) {
-    for (const end = x + run; x < end; x += COMPLEX, out += COMPLEX) {
+  for (const last = x + bytes; x < last; out += 2 * run, roots += 2 * COMPLEX) {
+    for (const end = x + min(run, bytes); x < end; x += COMPLEX, out += COMPLEX) {
       const a = v128.load(x);
       const b = v128.load(x + gap);
       const c = v128.load(x + 2 * gap);
@@ -86,11 +86,19 @@ function pass3(out: usize, x: usize, roots: usize, groups: usize, run: usize, tu
   }
 }
 
-function pass4(out: usize, x: usize, roots: usize, groups: usize, run: usize, turn: v128): void {
-  const gap = groups * run;
-  const last = x + gap;
+function pass4(
+  out: usize,
+  x: usize,
+  roots: usize,
+  gap: usize,
+  bytes: usize,
+  run: usize,
+  turn: v128,
+  leading: bool,
+): void {
+  const last = x + bytes;
   // The first group's twiddles are 1, and the last pass has no other group.
-  for (const end = x + run; x < end; x += COMPLEX, out += COMPLEX) {
+  for (const end = leading ? x + min(run, bytes) : x; x < end; x += COMPLEX, out += COMPLEX) {
     const a = v128.load(x);
     const b = v128.load(x + gap);
     const c = v128.load(x + 2 * gap);
@@ -99,9 +107,11 @@ function pass4(out: usize, x: usize, roots: usize, groups: usize, run: usize, tu
     putButterfly(out, 2 * run, f64x2.add(a, c), f64x2.add(b, d));
     putButterfly(out + run, 2 * run, f64x2.sub(a, c), odd);
   }
-  while (x < last) {
+  if (leading) {
     out += 3 * run;
     roots += 3 * COMPLEX;
+  }
+  for (; x < last; out += 3 * run, roots += 3 * COMPLEX) {
     const cos1 = cosineAt(roots);
     const sin1 = sineAt(roots, turn);
     const cos2 = cosineAt(roots + COMPLEX);
@@ -128,14 +138,13 @@ function pass4(out: usize, x: usize, roots: usize, groups: usize, run: usize, tu
   }
 }
 
-function pass5(out: usize, x: usize, roots: usize, groups: usize, run: usize, turn: v128): void {
-  const gap = groups * run;
+function pass5(out: usize, x: usize, roots: usize, gap: usize, bytes: usize, run: usize, turn: v128): void {
   const cos1 = f64x2.splat(0.30901699437494745);
   const cos2 = f64x2.splat(-0.8090169943749475);
   const sin1 = f64x2.mul(turn, f64x2.splat(0.9510565162951535));
   const sin2 = f64x2.mul(turn, f64x2.splat(0.5877852522924731));
-  for (const last = x + gap; x < last; out += 4 * run, roots += 4 * COMPLEX) {
-    for (const end = x + run; x < end; x += COMPLEX, out += COMPLEX) {
+  for (const last = x + bytes; x < last; out += 4 * run, roots += 4 * COMPLEX) {
+    for (const end = x + min(run, bytes); x < end; x += COMPLEX, out += COMPLEX) {
       const a = v128.load(x);
       const b = v128.load(x + gap);
       const c = v128.load(x + 2 * gap);
@@ -158,6 +167,33 @@ function pass5(out: usize, x: usize, roots: usize, groups: usize, run: usize, tu
   }
 }
 
+/** The groups `first` … `end` − 1 of a pass or, if it has only one, those butterflies. `run` counts bytes. */
+export function pass(
+  out: usize,
+  x: usize,
+  roots: usize,
+  radix: usize,
+  groups: usize,
+  run: usize,
+  sign: f64,
+  first: usize,
+  end: usize,
+): void {
+  const turn = f64x2(-sign, sign);
+  const gap = groups * run;
+  const unit = groups > 1 ? run : COMPLEX;
+  const bytes = (end - first) * unit;
+  const group = groups > 1 ? first : 0;
+  x += first * unit;
+  out += first * unit + group * (radix - 1) * run;
+  roots += group * (radix - 1) * COMPLEX;
+  if (radix === 4) pass4(out, x, roots, gap, bytes, run, turn, group === 0);
+  else if (radix === 2) lastPass2(out, x, bytes, run);
+  else if (radix === 8) lastPass8(out, x, bytes, run, turn);
+  else if (radix === 3) pass3(out, x, roots, gap, bytes, run, turn);
+  else pass5(out, x, roots, gap, bytes, run, turn);
+}
+
 export function stockham(
   block: usize,
   spare: usize,
@@ -168,19 +204,14 @@ export function stockham(
   width: i32,
   sign: f64,
 ): void {
-  const turn = f64x2(-sign, sign);
   let groups = <usize>length;
   let run = <usize>width * COMPLEX;
-  for (let pass = 0; pass < passes; pass++) {
-    const radix = <usize>getInt(radices, pass);
-    const from = pass & 1 ? spare : block;
-    const to = pass & 1 ? block : spare;
+  for (let index = 0; index < passes; index++) {
+    const radix = <usize>getInt(radices, index);
+    const from = index & 1 ? spare : block;
+    const to = index & 1 ? block : spare;
     groups /= radix;
-    if (radix === 4) pass4(to, from, roots, groups, run, turn);
-    else if (radix === 2) lastPass2(to, from, run);
-    else if (radix === 8) lastPass8(to, from, run, turn);
-    else if (radix === 3) pass3(to, from, roots, groups, run, turn);
-    else pass5(to, from, roots, groups, run, turn);
+    pass(to, from, roots, radix, groups, run, sign, 0, groups > 1 ? groups : run / COMPLEX);
     roots += (radix - 1) * groups * COMPLEX;
     run *= radix;
   }
@@ -212,23 +243,42 @@ function untanglePair(low: usize, high: usize, cosine: v128, sine: v128, conjuga
   v128.store(low, f64x2.add(even, odd));
 }
 
-export function untangle(block: usize, roots: usize, half: i32, width: i32, sign: f64): void {
+/** Takes the rows `first` … `last` − 1, of the ⌊half/2⌋ + 1 that have a partner. */
+export function untangle(
+  block: usize,
+  roots: usize,
+  half: i32,
+  width: i32,
+  sign: f64,
+  first: i32,
+  last: i32,
+): void {
   const turn = f64x2(-sign, sign);
   const conjugate = f64x2.mul(turn, f64x2.splat(-sign));
   const run = <usize>width * COMPLEX;
-  let low = block;
-  let high = block + <usize>half * run;
+  let low = block + <usize>first * run;
+  let high = block + <usize>(half - first) * run;
+  if (first === 0 && sign < 0) memory.copy(high, low, run);
+  roots += <usize>first * COMPLEX;
   if (width === 1) {
-    for (; low <= high; low += COMPLEX, high -= COMPLEX, roots += COMPLEX) {
+    for (
+      const end = block + <usize>last * run;
+      low < end;
+      low += COMPLEX, high -= COMPLEX, roots += COMPLEX
+    ) {
       inline.always(untanglePair(low, high, cosineAt(roots), sineAt(roots, turn), conjugate));
     }
     return;
   }
-  for (let k = 0; 2 * k <= half; k++, high -= 2 * run, roots += COMPLEX) {
+  for (let k = first; k < last; k++, high -= 2 * run, roots += COMPLEX) {
     const cosine = cosineAt(roots);
     const sine = sineAt(roots, turn);
     for (const end = low + run; low < end; low += COMPLEX, high += COMPLEX) {
       inline.always(untanglePair(low, high, cosine, sine, conjugate));
     }
   }
+}
+
+export function clear(start: usize, count: i32): void {
+  memory.fill(start, 0, (<usize>count) << 3);
 }

@@ -95,6 +95,7 @@ function mergeEdge(out: usize, stride: i32, edge: usize, rows: i32, columns: i32
   }
 }
 
+/** Makes every `parts`-th block of rows, from block `part` on, which shares out a triangle evenly too. */
 export function product(
   out: usize,
   a: usize,
@@ -108,6 +109,8 @@ export function product(
   alpha: f64,
   beta: f64,
   symmetric: bool,
+  part: i32,
+  parts: i32,
 ): void {
   const rowStep = transposeA ? 1 : inner;
   const aStep = transposeA ? rows : 1;
@@ -122,7 +125,7 @@ export function product(
       const depth = min(DEPTH, inner - front);
       const keep = front === 0 ? beta : 1.0;
       pack(packedB, at(b, left * columnStep + front * bStep), width, depth, columnStep, bStep);
-      for (let top = 0; top < bottom; top += HEIGHT) {
+      for (let top = part * HEIGHT; top < bottom; top += parts * HEIGHT) {
         const height = min(HEIGHT, rows - top);
         let panels = packedA;
         if (symmetric && top >= left) panels = at(packedB, (top - left) * depth);

@@ -1,5 +1,6 @@
 // Total variation row by row. An image has `rows` rows of `width` values, and neighbours in a row are `step`
 // apart. `work` holds four sums, then three rows of width + step values: one of zeros and two for x̄.
+// That of a band has a fourth, which keeps the x̄ of its first row.
 //
 // Each loop is compiled twice: for pairs (v128), and for the last value of an odd row (f64), which travels with a
 // zero that adds nothing to any sum. It runs over the bytes `start` … `end` of the row.
@@ -122,7 +123,51 @@ function dualRow<Lanes>(
   addTo(work, 3, slopes);
 }
 
-/** x runs one row ahead of y, so each reads what it would in two whole passes. */
+function lineOf(work: usize, line: i32, width: i32, step: i32): usize {
+  return at(work, SUMS + line * (width + step));
+}
+
+/** Steps a row of y, given x̄ in that row and below it. */
+function stepDual(
+  y: usize,
+  line: usize,
+  below: usize,
+  sums: usize,
+  sumsStep: usize,
+  row: i32,
+  rows: i32,
+  width: i32,
+  step: i32,
+  isotropic: bool,
+  radius: f64,
+  sigma: f64,
+): void {
+  const even = at(0, width & ~1);
+  const down = at(y, row * width);
+  const along = at(down, rows * width);
+  const right = at(line, step);
+  sums += 2 * <usize>row * sumsStep;
+  dualRow<v128>(0, even, down, along, line, right, below, sums, sigma, radius, isotropic);
+  dualRow<f64>(
+    even,
+    at(0, width),
+    down,
+    along,
+    line,
+    right,
+    below,
+    sums + sumsStep,
+    sigma,
+    radius,
+    isotropic,
+  );
+}
+
+/**
+ * Sweeps the band of rows `first` … `last` − 1. x runs one row ahead of y, so each reads what it would in two whole
+ * passes. The band below needs the last row of y as it was, so that is left to `seam`.
+ * Each loop adds to four sums, which lie `sumsStep` bytes after those of the loop before it.
+ */
 export function sweep(
   x: usize,
   y: usize,
@@ -137,29 +182,50 @@ export function sweep(
   share: f64,
   theta: f64,
   sigma: f64,
+  sums: usize,
+  sumsStep: usize,
+  first: i32,
+  last: i32,
 ): void {
   const even = at(0, width & ~1);
   const end = at(0, width);
-  let line = at(work, SUMS + width + step);
-  let next = at(line, width + step);
-  for (let row = 0; row <= rows; row++, x += end, centre += end) {
-    if (row < rows) {
-      pullRow(next, y, work, row, rows, width, step);
-      primalRow<v128>(0, even, next, x, centre, work, tau, share, theta);
-      primalRow<f64>(even, end, next, x, centre, work, tau, share, theta);
-      extend(next, width, step);
-    }
-    if (row > 0) {
-      const down = at(y, (row - 1) * width);
-      const along = at(down, rows * width);
-      const below = row < rows ? next : line;
-      dualRow<v128>(0, even, down, along, line, at(line, step), below, work, sigma, radius, isotropic);
-      dualRow<f64>(even, end, down, along, line, at(line, step), below, work, sigma, radius, isotropic);
-    }
-    const spare = line;
+  x = at(x, first * width);
+  centre = at(centre, first * width);
+  let line: usize = 0;
+  for (let row = first; row < last; row++, x += end, centre += end) {
+    const next = lineOf(work, 1 + (row & 1), width, step);
+    const own = sums + 2 * <usize>row * sumsStep;
+    pullRow(next, y, work, row, rows, width, step);
+    primalRow<v128>(0, even, next, x, centre, own, tau, share, theta);
+    primalRow<f64>(even, end, next, x, centre, own + sumsStep, tau, share, theta);
+    extend(next, width, step);
+    if (row > first)
+      stepDual(y, line, next, sums, sumsStep, row - 1, rows, width, step, isotropic, radius, sigma);
+    else if (row > 0) memory.copy(lineOf(work, 3, width, step), next, end);
     line = next;
-    next = spare;
   }
+  if (last === rows)
+    stepDual(y, line, line, sums, sumsStep, rows - 1, rows, width, step, isotropic, radius, sigma);
+}
+
+/** Steps the row of y between two swept bands, whose scratch is `upper` and `lower`. */
+export function seam(
+  y: usize,
+  upper: usize,
+  lower: usize,
+  rows: i32,
+  width: i32,
+  step: i32,
+  isotropic: bool,
+  radius: f64,
+  sigma: f64,
+  sums: usize,
+  sumsStep: usize,
+  row: i32,
+): void {
+  const line = lineOf(upper, 1 + (row & 1), width, step);
+  const below = lineOf(lower, 3, width, step);
+  stepDual(y, line, below, sums, sumsStep, row, rows, width, step, isotropic, radius, sigma);
 }
 
 function variationRow<Lanes>(
@@ -184,7 +250,7 @@ function variationRow<Lanes>(
 export function variation(x: usize, work: usize, rows: i32, width: i32, step: i32, isotropic: bool): void {
   const even = at(0, width & ~1);
   const end = at(0, width);
-  const line = at(work, SUMS + width + step);
+  const line = lineOf(work, 1, width, step);
   for (let row = 0; row < rows; row++, x += end) {
     memory.copy(line, x, end);
     extend(line, width, step);
@@ -231,7 +297,7 @@ export function dualSums(
 ): void {
   const even = at(0, width & ~1);
   const end = at(0, width);
-  const line = at(work, SUMS + width + step);
+  const line = lineOf(work, 1, width, step);
   for (let row = 0, down = y; row < rows; row++, down += end, centre += end) {
     pullRow(line, y, work, row, rows, width, step);
     dualSumsRow<v128>(0, even, line, centre, down, at(down, rows * width), work, isotropic);

@@ -1,8 +1,11 @@
 import { binary } from '../generated/gemm.js';
 import type { KernelSet } from '../kernel-set.js';
 
-/** The scratch that `product` packs its factors into. */
-export const PACK_LENGTH = 16 + (32 + 256) * 256;
+const BLOCK_ROWS = 32;
+const NS_PER_TERM = 0.09;
+
+/** The scratch that `product` packs its factors into, for each thread that is to take part. */
+export const PACK_LENGTH = 16 + (BLOCK_ROWS + 256) * 256;
 
 /** out = alpha·op(A)·op(B) + beta·out, where op(A) is rows × inner and op(B) is inner × columns. */
 export interface Product {
@@ -106,31 +109,49 @@ const address = ({ data, offset }: Block): number => data.byteOffset + 8 * offse
 export const productKernels: KernelSet<ProductKernels> = {
   plain,
   binary,
-  bind(wasm, holds) {
+  bind(wasm, holds, crew) {
     const timesVector =
       (name: 'dotRows' | 'sumRows'): ProductKernels['dotRows'] =>
       (out, a, x) =>
         holds(out) && holds(a.data) && holds(x)
           ? wasm[name](out.byteOffset, address(a), x.byteOffset, a.rows, a.columns, a.stride)
           : plain[name](out, a, x);
+    const multiply = (
+      out: Float64Array,
+      a: Float64Array,
+      b: Float64Array,
+      shape: Product,
+      symmetric: boolean,
+      scratch: Float64Array,
+      part: number,
+      parts: number,
+    ): number =>
+      wasm.product(
+        out.byteOffset,
+        a.byteOffset,
+        b.byteOffset,
+        scratch.byteOffset + 8 * part * PACK_LENGTH,
+        shape.rows,
+        shape.columns,
+        shape.inner,
+        shape.transposeA ? 1 : 0,
+        shape.transposeB ? 1 : 0,
+        shape.alpha ?? 1,
+        shape.beta ?? 0,
+        symmetric ? 1 : 0,
+        part,
+        parts,
+      );
     return {
-      product: (out, a, b, shape, symmetric, scratch) =>
-        holds(out) && holds(a) && holds(b) && holds(scratch)
-          ? wasm.product(
-              out.byteOffset,
-              a.byteOffset,
-              b.byteOffset,
-              scratch.byteOffset,
-              shape.rows,
-              shape.columns,
-              shape.inner,
-              shape.transposeA ? 1 : 0,
-              shape.transposeB ? 1 : 0,
-              shape.alpha ?? 1,
-              shape.beta ?? 0,
-              symmetric ? 1 : 0,
-            )
-          : plain.product(out, a, b, shape, symmetric, scratch),
+      product(out, a, b, shape, symmetric, scratch) {
+        if (!(holds(out) && holds(a) && holds(b) && holds(scratch)))
+          return plain.product(out, a, b, shape, symmetric, scratch);
+        if (!crew) return multiply(out, a, b, shape, symmetric, scratch, 0, 1);
+        const { rows, columns, inner } = shape;
+        const most = Math.min(Math.ceil(rows / BLOCK_ROWS), Math.floor(scratch.length / PACK_LENGTH));
+        const parts = crew.partsFor(most, NS_PER_TERM * rows * columns * inner);
+        crew.split(parts, parts, (part) => multiply(out, a, b, shape, symmetric, scratch, part, parts));
+      },
       dotRows: timesVector('dotRows'),
       sumRows: timesVector('sumRows'),
       subtractOuter: (a, x, y) =>

@@ -8,6 +8,7 @@ import { Scratch } from './scratch.js';
 export function createProducts(workspace: Workspace): Pick<Decompositions, 'multiply' | 'gram'> {
   const kernels = workspace.load(productKernels);
   const packed = new Scratch(workspace);
+  const packLength = PACK_LENGTH * (workspace.crew?.size ?? 1);
 
   function timesVector(out: Float64Array, data: Float64Array, x: Float64Array, shape: Product): void {
     const { rows, inner } = shape;
@@ -29,7 +30,7 @@ export function createProducts(workspace: Workspace): Pick<Decompositions, 'mult
     assertHolds('the product', out, rows, columns);
     if (inner === 0) for (let i = 0; i < rows * columns; i++) out[i] = beta === 0 ? 0 : beta * out[i];
     else if (columns === 1 && alpha === 1 && beta === 0) timesVector(out, a, b, shape);
-    else kernels.product(out, a, b, shape, symmetric, packed.take(PACK_LENGTH));
+    else kernels.product(out, a, b, shape, symmetric, packed.take(packLength));
   }
 
   return {

@@ -6,6 +6,8 @@ import type { Packing } from './packing-kernels.js';
 const BLOCK_ENTRIES = 1024;
 /** Fewer neighbouring columns than this would waste most of each cache line read. */
 const FEWEST_COLUMNS = 8;
+/** To gather, transform and scatter one complex number. */
+const NS_PER_ENTRY = 7;
 
 /** The lines along an axis, in batches that are transformed together. */
 export interface Batches {
@@ -39,6 +41,28 @@ export function batchGrid(workspace: Workspace, grid: readonly Stride[], rows: n
 export function batchLines(workspace: Workspace, axis: Axis, entrySize: 1 | 2, rows: number): Batches {
   const slabs = { count: axis.outer, stride: axis.length * axis.inner };
   return batchGrid(workspace, [slabs, { count: axis.inner / entrySize, stride: entrySize }], rows);
+}
+
+type Visit<Scratch> = (scratch: Scratch, start: number, width: number) => void;
+
+/** Does `visit` for every batch, with scratch that no other thread is using. */
+export type EachBatch<Scratch> = (visit: Visit<Scratch>) => void;
+
+/** Plans a loop over batches of lines of `rows` complex numbers, which a crew shares if it is long. */
+export function planBatchLoop<Scratch>(
+  { crew }: Workspace,
+  { starts, widths, maxWidth }: Batches,
+  rows: number,
+  newScratch: () => Scratch,
+): EachBatch<Scratch> {
+  const parts = crew?.partsFor(starts.length, NS_PER_ENTRY * starts.length * maxWidth * rows) ?? 1;
+  const scratches = Array.from({ length: parts }, newScratch);
+  const loop = (visit: Visit<Scratch>, first: number, end: number, part: number): void => {
+    for (let i = first; i < end; i++) visit(scratches[part], starts[i], widths[i]);
+  };
+  return crew
+    ? (visit) => crew.split(starts.length, parts, (first, end, part) => loop(visit, first, end, part))
+    : (visit) => loop(visit, 0, starts.length, 0);
 }
 
 /** The positions of a packing; `offset(row, part)` is that of the real (0) or imaginary (1) part. */

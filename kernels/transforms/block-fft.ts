@@ -84,7 +84,7 @@ function planFftJs(workspace: Workspace, length: number): BlockFft {
 
 /** Bluestein's method: jk = (j² + k² − (k − j)²)/2 makes the DFT a convolution with a chirp. */
 function planBluestein(workspace: Workspace, length: number, maxWidth: number): BlockFft {
-  const { modulate } = workspace.load(fftKernels);
+  const { modulate, clear } = workspace.load(fftKernels);
   const least = 2 * length - 1;
   const padded = workspace.backend === 'plain' ? 2 ** Math.ceil(Math.log2(least)) : fastLength(least);
   const { input, run } = planBlockFft(workspace, padded, maxWidth);
@@ -103,7 +103,7 @@ function planBluestein(workspace: Workspace, length: number, maxWidth: number): 
     input,
     run(width, sign) {
       modulate(input, input, chirp, width, sign);
-      input.fill(0, 2 * length * width, 2 * padded * width);
+      clear(input, 2 * length * width, 2 * padded * width);
       modulate(input, run(width, -1), response, width, sign);
       const result = run(width, 1);
       modulate(result, result, chirp, width, sign);

@@ -1,5 +1,5 @@
 import type { Workspace } from '../workspace.js';
-import { batchLines, positionTable } from './batches.js';
+import { batchLines, planBatchLoop, positionTable } from './batches.js';
 import { planBlockFft } from './block-fft.js';
 import type { Sign } from './fft-kernels.js';
 import type { Axis } from './layout.js';
@@ -10,16 +10,18 @@ export type ComplexDft = (out: Float64Array, x: Float64Array, sign: Sign, scale:
 
 function planAxis(workspace: Workspace, axis: Axis): ComplexDft {
   const { gather, scatter } = workspace.load(packingKernels);
-  const { maxWidth, starts, widths, lineStride } = batchLines(workspace, axis, 2, axis.length);
-  const { input, run } = planBlockFft(workspace, axis.length, maxWidth);
+  const batches = batchLines(workspace, axis, 2, axis.length);
+  const { maxWidth, lineStride } = batches;
+  const eachBatch = planBatchLoop(workspace, batches, axis.length, () =>
+    planBlockFft(workspace, axis.length, maxWidth),
+  );
   const positions = positionTable(workspace, axis.length, (row, part) => row * axis.inner + part);
   const packing = { positions, parts: Parts.adjacent, lineStride };
-  return (out, x, sign, scale) => {
-    for (let i = 0; i < starts.length; i++) {
-      gather(input, x, starts[i], packing, widths[i], scale);
-      scatter(out, starts[i], packing, run(widths[i], sign), widths[i]);
-    }
-  };
+  return (out, x, sign, scale) =>
+    eachBatch(({ input, run }, start, width) => {
+      gather(input, x, start, packing, width, scale);
+      scatter(out, start, packing, run(width, sign), width);
+    });
 }
 
 /** Plans the DFT of a complex array along the given axes. With none, it does nothing. */

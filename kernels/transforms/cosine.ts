@@ -16,8 +16,9 @@ function planAxis(workspace: Workspace, axis: Axis): Pair {
   const { gather, scatter } = workspace.load(packingKernels);
   const { modulate } = workspace.load(fftKernels);
   const { length, inner } = axis;
-  const lines = planRealLines(workspace, axis, (j) => (2 * j < length ? 2 * j : 2 * (length - j) - 1));
-  const { starts, widths, lineStride } = lines.batches;
+  const { eachBatch, lineStride } = planRealLines(workspace, axis, (j) =>
+    2 * j < length ? 2 * j : 2 * (length - j) - 1,
+  );
   const rows = (length >> 1) + 1;
   // An eighth of a turn puts V₀/√2, which is what orthonormality asks for, in both parts of row 0.
   const shifts = rootTable(workspace, rows, (k) => (k === 0 ? length : 2 * (length - k)), 8 * length);
@@ -25,20 +26,18 @@ function planAxis(workspace: Workspace, axis: Axis): Pair {
   const coefficients = { positions, parts: Parts.apart, lineStride };
   const scale = Math.sqrt(2 / length);
   return {
-    forward(out, x) {
-      for (let i = 0; i < starts.length; i++) {
-        const block = lines.analyse(x, starts[i], widths[i], scale);
-        modulate(block, block, shifts, widths[i], 1);
-        scatter(out, starts[i], coefficients, block, widths[i]);
-      }
-    },
-    inverse(out, y) {
-      for (let i = 0; i < starts.length; i++) {
-        gather(lines.input, y, starts[i], coefficients, widths[i], scale / 2);
-        modulate(lines.input, lines.input, shifts, widths[i], -1);
-        lines.synthesise(out, starts[i], widths[i]);
-      }
-    },
+    forward: (out, x) =>
+      eachBatch((lines, start, width) => {
+        const block = lines.analyse(x, start, width, scale);
+        modulate(block, block, shifts, width, 1);
+        scatter(out, start, coefficients, block, width);
+      }),
+    inverse: (out, y) =>
+      eachBatch((lines, start, width) => {
+        gather(lines.input, y, start, coefficients, width, scale / 2);
+        modulate(lines.input, lines.input, shifts, width, -1);
+        lines.synthesise(out, start, width);
+      }),
   };
 }
 

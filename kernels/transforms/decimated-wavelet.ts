@@ -1,5 +1,5 @@
 import type { Workspace } from '../workspace.js';
-import { batchGrid, positionTable } from './batches.js';
+import { batchGrid, planBatchLoop, positionTable } from './batches.js';
 import { highPassOf } from './daubechies.js';
 import { filterKernels } from './filter-kernels.js';
 import { axesOf, valuesPerPoint, wrap, type Layout, type LinearPlan, type Stride } from './layout.js';
@@ -23,8 +23,11 @@ function planHalving(
   const half = line.count >> 1;
   const leftOver = line.count % 2;
   const overlap = lowPass.length / 2 - 1;
-  const { maxWidth, starts, widths, lineStride } = batchGrid(workspace, others, half + overlap);
-  const block = workspace.allocate(2 * (half + overlap) * maxWidth);
+  const batches = batchGrid(workspace, others, half + overlap);
+  const { maxWidth, lineStride } = batches;
+  const eachBatch = planBatchLoop(workspace, batches, half, () =>
+    workspace.allocate(2 * (half + overlap) * maxWidth),
+  );
 
   type Index = (row: number, part: number) => number;
   const packing = (rows: number, index: Index) => ({
@@ -37,13 +40,12 @@ function planHalving(
     const target = packing(half, to);
     const matrices = workspace.allocate(2 * lowPass.length);
     matrices.set(entries.flat());
-    return (values: Float64Array): void => {
-      for (let i = 0; i < starts.length; i++) {
-        gather(block, values, starts[i], source, widths[i], 1);
-        polyphase(block, matrices, half, widths[i]);
-        scatter(values, starts[i], target, block, widths[i]);
-      }
-    };
+    return (values: Float64Array): void =>
+      eachBatch((block, start, width) => {
+        gather(block, values, start, source, width, 1);
+        polyphase(block, matrices, half, width);
+        scatter(values, start, target, block, width);
+      });
   };
 
   const sample: Index = (row, part) => wrap(2 * row + part - overlap, 2 * half);

@@ -1,5 +1,6 @@
 import { binary } from '../generated/fft.js';
 import type { KernelSet } from '../kernel-set.js';
+import { fftByRows, isLong, stockhamByPasses } from './passes.js';
 import { putRoot } from './roots.js';
 
 /** The sign of an exponent: −1 for the forward DFT. With −1, kernels conjugate their tables. */
@@ -23,8 +24,11 @@ export interface FftKernels {
   /**
    * Goes between the DFT of a real line packed in pairs and the line's own, in place. With a = row k and
    * b = conj(row half − k), they become (a + b) + rootₖ(a − b) and conj((a + b) − rootₖ(a − b)).
+   * With the sign −1, row `half` is first made a copy of row 0.
    */
   untangle: (block: Float64Array, roots: Float64Array, half: number, width: number, sign: Sign) => void;
+  /** Zeroes the values `start` … `end` − 1. Unlike `fill`, it keeps its place among a crew's calls. */
+  clear: (block: Float64Array, start: number, end: number) => void;
 }
 
 /** For each radix up to 8, its roots of unity. */
@@ -79,7 +83,9 @@ const plain: FftKernels = {
       }
     }
   },
+  clear: (block, start, end) => void block.fill(0, start, end),
   untangle(block, roots, half, width, sign) {
+    if (sign < 0) block.copyWithin(2 * half * width, 0, 2 * width);
     for (let k = 0; 2 * k <= half; k++) {
       const cosine = roots[2 * k];
       const sine = sign * roots[2 * k + 1];
@@ -104,30 +110,37 @@ const plain: FftKernels = {
 export const fftKernels: KernelSet<FftKernels> = {
   plain,
   binary,
-  bind: (wasm, holds) => ({
-    stockham(block, spare, passes, width, sign) {
-      const { length, radices, roots } = passes;
-      if (!(holds(block) && holds(spare) && holds(radices) && holds(roots))) {
-        return plain.stockham(block, spare, passes, width, sign);
-      }
-      wasm.stockham(
-        block.byteOffset,
-        spare.byteOffset,
-        roots.byteOffset,
-        radices.byteOffset,
-        radices.length,
-        length,
-        width,
-        sign,
-      );
-    },
-    modulate: (out, x, factors, width, sign) =>
-      holds(out) && holds(x) && holds(factors)
-        ? wasm.modulate(out.byteOffset, x.byteOffset, factors.byteOffset, factors.length / 2, width, sign)
-        : plain.modulate(out, x, factors, width, sign),
-    untangle: (block, roots, half, width, sign) =>
-      holds(block) && holds(roots)
-        ? wasm.untangle(block.byteOffset, roots.byteOffset, half, width, sign)
-        : plain.untangle(block, roots, half, width, sign),
-  }),
+  bind(wasm, holds, crew) {
+    const byRows = crew ? fftByRows(wasm, crew) : wasm;
+    return {
+      stockham(block, spare, passes, width, sign) {
+        const { length, radices, roots } = passes;
+        if (!(holds(block) && holds(spare) && holds(radices) && holds(roots))) {
+          return plain.stockham(block, spare, passes, width, sign);
+        }
+        if (crew && isLong(crew, length * width))
+          return stockhamByPasses(wasm, crew)(block, spare, passes, width, sign);
+        wasm.stockham(
+          block.byteOffset,
+          spare.byteOffset,
+          roots.byteOffset,
+          radices.byteOffset,
+          radices.length,
+          length,
+          width,
+          sign,
+        );
+      },
+      modulate: (out, x, factors, width, sign) =>
+        holds(out) && holds(x) && holds(factors)
+          ? byRows.modulate(out.byteOffset, x.byteOffset, factors.byteOffset, factors.length / 2, width, sign)
+          : plain.modulate(out, x, factors, width, sign),
+      untangle: (block, roots, half, width, sign) =>
+        holds(block) && holds(roots)
+          ? byRows.untangle(block.byteOffset, roots.byteOffset, half, width, sign, 0, (half >> 1) + 1)
+          : plain.untangle(block, roots, half, width, sign),
+      clear: (block, start, end) =>
+        holds(block) ? wasm.clear(block.byteOffset + 8 * start, end - start) : plain.clear(block, start, end),
+    };
+  },
 };

@@ -19,8 +19,7 @@ export interface Dft {
 function planRealDft(workspace: Workspace, [first, ...others]: readonly Axis[]): Dft {
   const { gather, scatter } = workspace.load(packingKernels);
   const rows = (first.length >> 1) + 1;
-  const lines = planRealLines(workspace, first, (j) => j);
-  const { starts, widths } = lines.batches;
+  const { eachBatch } = planRealLines(workspace, first, (j) => j);
   const positions = positionTable(workspace, rows, (row, part) => 2 * row * first.inner + part);
   const frequencies = { positions, parts: Parts.adjacent, lineStride: 2 };
   const alongOthers = planComplexDft(
@@ -34,23 +33,17 @@ function planRealDft(workspace: Workspace, [first, ...others]: readonly Axis[]):
   return {
     spectrumSize: 2 * rows * first.inner,
     analyse(spectrum, x, scale) {
-      for (let i = 0; i < starts.length; i++) {
-        scatter(
-          spectrum,
-          2 * starts[i],
-          frequencies,
-          lines.analyse(x, starts[i], widths[i], scale),
-          widths[i],
-        );
-      }
+      eachBatch((lines, start, width) =>
+        scatter(spectrum, 2 * start, frequencies, lines.analyse(x, start, width, scale), width),
+      );
       alongOthers(spectrum, spectrum, -1, 1);
     },
     synthesise(out, spectrum, scale) {
       alongOthers(spectrum, spectrum, 1, 1);
-      for (let i = 0; i < starts.length; i++) {
-        gather(lines.input, spectrum, 2 * starts[i], frequencies, widths[i], scale);
-        lines.synthesise(out, starts[i], widths[i]);
-      }
+      eachBatch((lines, start, width) => {
+        gather(lines.input, spectrum, 2 * start, frequencies, width, scale);
+        lines.synthesise(out, start, width);
+      });
     },
   };
 }

@@ -1,5 +1,6 @@
 import { binary } from '../generated/packing.js';
 import type { KernelSet } from '../kernel-set.js';
+import { packingByRows } from './passes.js';
 
 /** Where the imaginary part of a block's entry is in the array: after the real part, anywhere, or nowhere. */
 export const Parts = { adjacent: 0, apart: 1, realOnly: 2 } as const;
@@ -48,35 +49,38 @@ const plain: PackingKernels = {
 export const packingKernels: KernelSet<PackingKernels> = {
   plain,
   binary,
-  bind: (wasm, holds) => ({
-    gather(block, x, start, packing, width, scale) {
-      const { positions, parts, lineStride } = packing;
-      if (!(holds(block) && holds(x) && holds(positions)))
-        return plain.gather(block, x, start, packing, width, scale);
-      wasm.gather(
-        block.byteOffset,
-        x.byteOffset + 8 * start,
-        positions.byteOffset,
-        positions.length / 2,
-        parts,
-        lineStride,
-        width,
-        scale,
-      );
-    },
-    scatter(out, start, packing, block, width) {
-      const { positions, parts, lineStride } = packing;
-      if (!(holds(out) && holds(block) && holds(positions)))
-        return plain.scatter(out, start, packing, block, width);
-      wasm.scatter(
-        out.byteOffset + 8 * start,
-        block.byteOffset,
-        positions.byteOffset,
-        positions.length / 2,
-        parts,
-        lineStride,
-        width,
-      );
-    },
-  }),
+  bind(wasm, holds, crew) {
+    const byRows = crew ? packingByRows(wasm, crew) : wasm;
+    return {
+      gather(block, x, start, packing, width, scale) {
+        const { positions, parts, lineStride } = packing;
+        if (!(holds(block) && holds(x) && holds(positions)))
+          return plain.gather(block, x, start, packing, width, scale);
+        byRows.gather(
+          block.byteOffset,
+          x.byteOffset + 8 * start,
+          positions.byteOffset,
+          positions.length / 2,
+          parts,
+          lineStride,
+          width,
+          scale,
+        );
+      },
+      scatter(out, start, packing, block, width) {
+        const { positions, parts, lineStride } = packing;
+        if (!(holds(out) && holds(block) && holds(positions)))
+          return plain.scatter(out, start, packing, block, width);
+        byRows.scatter(
+          out.byteOffset + 8 * start,
+          block.byteOffset,
+          positions.byteOffset,
+          positions.length / 2,
+          parts,
+          lineStride,
+          width,
+        );
+      },
+    };
+  },
 };

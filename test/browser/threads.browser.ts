@@ -31,6 +31,16 @@ describe('threads in Chromium', () => {
         expectSameIterates([x], [[...minimize(problem, options).solveSync().x]]);
         expect(warnings.map(({ code }) => code)).to.deep.equal(codes);
       }
+      const image = Array.from({ length: 401 }, (_, i) =>
+        Array.from({ length: 333 }, (_, j) => Math.sin(i * j)),
+      );
+      const job = { problem: { use: 'tv-denoise', image, lambda: 0.3 }, options: exactly(500) };
+      const { x, warnings } = await page.evaluate(
+        (text) => globalThis.solve(JSON.parse(text)),
+        JSON.stringify(job),
+      );
+      expect(x).to.deep.equal([...minimize(job.problem, job.options).solveSync().x]);
+      expect(warnings.map(({ code }) => code)).to.deep.equal(codes);
       expect(complaints).to.deep.equal([]);
     });
   }

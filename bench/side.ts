@@ -7,6 +7,8 @@ import type { Arrays } from './row.js';
 import { rows } from './rows/index.js';
 
 const REPEATS = 5;
+/** A process counts as warm once the compiler has had this long. */
+const WARM_UP_MS = 1000;
 
 const [mode, name, folder, effort] = process.argv.slice(2);
 const row = rows.find((candidate) => candidate.name === name)!;
@@ -35,6 +37,7 @@ writeFileSync(
 );
 if (mode !== 'answer') {
   const counts = 'iterations' in row.effort ? row.effort.iterations : undefined;
+  for (let spent = 0; spent + cold.ms < WARM_UP_MS; ) spent += (await timed(Number(effort))).ms;
   const ms = await best(Number(effort));
   const perIteration = counts && (ms - (await best(counts[0]))) / (counts[1] - counts[0]);
   console.log(JSON.stringify({ ms: perIteration ?? ms, coldMs: cold.ms / (counts?.[1] ?? 1), peakBytes }));

@@ -66,7 +66,7 @@ const mriRow: Row = {
   target: 0.5,
   async data() {
     const { mriInstance } = await import('../reproduce/mri-instance.js');
-    const { kspace, mask } = mriInstance().data as Arrays;
+    const { kspace, mask } = mriInstance().data as unknown as Arrays;
     return { kspace, mask: { data: Float64Array.from(mask.data), shape: mask.shape } };
   },
   effort: { iterations: [1, 438] },

@@ -13,9 +13,44 @@ const softplus = (margin: number): number => Math.max(-margin, 0) + Math.log1p(M
 /** The probability of the wrong label; an overflow of exp gives the right limit, 0. */
 const doubt = (margin: number): number => 1 / (1 + Math.exp(margin));
 
-function bend(margin: number): number {
-  const small = Math.exp(-Math.abs(margin));
-  return small / ((1 + small) * (1 + small));
+/** A product of this many factors below 2 cannot overflow. */
+const FACTORS_PER_LOG = 512;
+
+/** The loss, its gradient and its curvature all follow from exp(−|x|), so that is kept for the last x. */
+function sharingLoops(b: Float64Array, weight: number): ReturnType<NonNullable<EntryLoss['loops']>> {
+  const last = new Float64Array(b.length);
+  const decays = new Float64Array(b.length).fill(1);
+  const decaysAt = (x: Float64Array): Float64Array => {
+    for (let i = 0; i < x.length; i++) {
+      if (x[i] !== last[i]) decays[i] = Math.exp(-Math.abs((last[i] = x[i])));
+    }
+    return decays;
+  };
+  return {
+    value(x) {
+      const small = decaysAt(x);
+      let sum = 0;
+      for (let start = 0; start < x.length; start += FACTORS_PER_LOG) {
+        // Π(1 + small) − 1: one logarithm serves all, and tiny terms keep their digits.
+        let excess = 0;
+        for (let i = start, end = Math.min(x.length, start + FACTORS_PER_LOG); i < end; i++) {
+          excess += small[i] * (1 + excess);
+          sum += Math.max(-b[i] * x[i], 0);
+        }
+        sum += Math.log1p(excess);
+      }
+      return weight * sum;
+    },
+    gradient(out, x) {
+      const small = decaysAt(x);
+      for (let i = 0; i < x.length; i++)
+        out[i] = (-weight * b[i] * (b[i] * x[i] > 0 ? small[i] : 1)) / (1 + small[i]);
+    },
+    curvature(out, x) {
+      const small = decaysAt(x);
+      for (let i = 0; i < x.length; i++) out[i] = (weight * small[i]) / (1 + small[i]) ** 2;
+    },
+  };
 }
 
 /** The root of m − v − step·doubt(m). */
@@ -45,20 +80,7 @@ const LOGISTIC: EntryLoss = {
       return p === 0 || p === 1 ? 0 : p * Math.log(p) + (1 - p) * Math.log1p(-p);
     },
   },
-  // The shared loops serve several losses, so the compiler cannot inline their calls; it can inline these.
-  loops: (b, weight) => ({
-    value(x) {
-      let sum = 0;
-      for (let i = 0; i < x.length; i++) sum += softplus(b[i] * x[i]);
-      return weight * sum;
-    },
-    gradient(out, x) {
-      for (let i = 0; i < x.length; i++) out[i] = -weight * b[i] * doubt(b[i] * x[i]);
-    },
-    curvature(out, x) {
-      for (let i = 0; i < x.length; i++) out[i] = weight * bend(x[i]);
-    },
-  }),
+  loops: sharingLoops,
 };
 
 /**

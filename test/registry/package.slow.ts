@@ -74,6 +74,7 @@ describe('the example plugin package, beside the packed library', () => {
     cpSync(join(root, 'kernels/generated'), join(library, 'kernels/generated'), { recursive: true });
     const tsc = ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'];
     run(library, process.execPath, ...tsc, '--noCheck', '--declaration', 'false');
+    run(library, process.execPath, 'scripts/bundle.js');
     run(library, 'npm', 'pkg', 'delete', 'scripts.prepare');
     install(library, app);
     install(join(library, 'examples/plugin-package'), app);

@@ -71,17 +71,18 @@ class Logistic(Regression):
 
 class TotalVariation(ToAccuracy):
     goal = 1e-4
-    efforts = [1e-7 * 0.7**k for k in range(20)]
+    # Iterations, since its own stopping rule ends far too early. It needs more than the first of these.
+    efforts = [int(1400 * 1.05**k) for k in range(20)]
 
     def error(self, x):
         image, x = self.data["image"], x.reshape(self.data["image"].shape)
         down, across = np.diff(x, axis=0, append=x[-1:]), np.diff(x, axis=1, append=x[:, -1:])
         return (0.5 * np.sum((x - image) ** 2) + 0.1 * np.hypot(down, across).sum()) / self.data["optimum"][0] - 1
 
-    def solve(self, eps):
+    def solve(self, iterations):
         from skimage.restoration import denoise_tv_chambolle
 
-        return denoise_tv_chambolle(self.data["image"], 0.1, eps=eps, max_num_iter=10**5)
+        return denoise_tv_chambolle(self.data["image"], 0.1, eps=0, max_num_iter=iterations)
 
 
 class RobustPca(ToAccuracy):

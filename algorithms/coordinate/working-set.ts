@@ -22,7 +22,7 @@ export const workingSet = defineAlgorithm({
   summary:
     'Coordinate descent on working sets, with extrapolation and screening; the default for regressions.',
   options: z.strictObject({
-    size: z.int().positive().default(100).describe('the smallest working set'),
+    size: z.int().positive().default(50).describe('the smallest working set'),
     sweeps: z.int().positive().default(200).describe('the most sweeps in one iteration'),
     extrapolation: option
       .spec('momentum')

@@ -117,7 +117,11 @@ export class Monitor {
   /** A scheduled check: the one place, besides the stages, where the run's course is decided. */
   check(estimate: Estimate, measure: Measure, iteration: number): Verdict {
     const bound = this.tighten(estimate);
-    if (this.isConverged(measure, iteration)) return 'converged';
+    if (this.isConverged(measure, iteration)) {
+      // Under a stop rule of its own the run goes on.
+      this.#schedule(iteration, Infinity);
+      return 'converged';
+    }
     const slope = this.state.certified && this.certifier.dualSlope?.();
     if (slope && bound !== undefined && bound > -Infinity) {
       this.state.certified?.({

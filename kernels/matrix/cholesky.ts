@@ -42,7 +42,7 @@ const plain: CholeskyKernels = {
     // Each later column moves one place left, and a rotation of two rows clears what was its diagonal entry.
     for (let j = index + 1; j < n; j++) {
       const diagonal = j * n + j;
-      const length = Math.hypot(factor[diagonal - 1], factor[diagonal]);
+      const length = Math.sqrt(factor[diagonal - 1] ** 2 + factor[diagonal] ** 2);
       const cosine = factor[diagonal - 1] / length;
       const sine = factor[diagonal] / length;
       for (let p = diagonal; p < n * n; p += n) {
@@ -53,7 +53,7 @@ const plain: CholeskyKernels = {
     }
     for (let j = 0; j < n - 1; j++) {
       const from = (j < index ? j : j + 1) * n;
-      factor.copyWithin(j * (n - 1), from, from + j + 1);
+      for (let i = 0; i <= j; i++) factor[j * (n - 1) + i] = factor[from + i];
     }
   },
 };

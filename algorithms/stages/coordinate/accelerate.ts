@@ -96,8 +96,10 @@ export function solveOnSupport<State extends CoordinateState>(state: State): Sta
     for (let i = 0; i < size; i++) {
       const k = places[i];
       const value = x[k] + move.x[k];
-      if ((thresholds[k] > 0 || nonnegative) && x[k] * (value + length * step[i]) < 0)
-        [length, blocking] = [-value / step[i], i];
+      if ((thresholds[k] > 0 || nonnegative) && x[k] * (value + length * step[i]) < 0) {
+        length = -value / step[i];
+        blocking = i;
+      }
     }
     for (let i = 0; i < size; i++) {
       move.x[places[i]] = i === blocking ? -x[places[i]] : move.x[places[i]] + length * step[i];

@@ -7,12 +7,14 @@ import type { WorkingSetState } from './state.js';
 const WHILE_GROWING = 0.1;
 /** The same once it has them all: for a loss that is its own model, and for Newton's model of another. */
 const ONCE_SETTLED = { exact: 1e-3, newton: 0.03 };
+const SAMPLE_STRIDE = 16;
 
 /** The value that would stand at `rank` if the first `count` values were sorted; they are reordered. */
 function valueAtRank(values: Float64Array, count: number, rank: number): number {
   for (let low = 0, high = count - 1; low < high;) {
     const pivot = values[rank];
-    let [i, j] = [low, high];
+    let i = low;
+    let j = high;
     while (i <= j) {
       while (values[i] < pivot) i++;
       while (values[j] > pivot) j--;
@@ -25,6 +27,19 @@ function valueAtRank(values: Float64Array, count: number, rank: number): number 
     if (rank < i) high = j;
   }
   return values[rank];
+}
+
+/** The same for a low rank, in fewer comparisons: a sample gives a ceiling that rules most values out. */
+function valueAtLowRank(values: Float64Array, count: number, rank: number, scratch: Float64Array): number {
+  let kept = 0;
+  for (let k = 0; k < count; k += SAMPLE_STRIDE) scratch[kept++] = values[k];
+  const sampleRank = Math.ceil((2 * rank) / SAMPLE_STRIDE) + 4;
+  const ceiling = sampleRank < kept ? valueAtRank(scratch, kept, sampleRank) : Infinity;
+  kept = 0;
+  for (let k = 0; k < count; k++) if (values[k] <= ceiling) scratch[kept++] = values[k];
+  if (kept > rank) return valueAtRank(scratch, kept, rank);
+  scratch.set(values.subarray(0, count));
+  return valueAtRank(scratch, count, rank);
 }
 
 /** Chooses the support, and as many again of the columns that violate optimality most or nearly do. */
@@ -50,20 +65,18 @@ export function chooseWorkingSet(state: WorkingSetState, smallest: number): Stag
             Math.abs(gradient[j] + ridges[j] * x[j] + Math.sign(x[j]) * thresholds[j]) / norms[j],
           );
       } else {
-        slack[k] =
-          norms[j] > 0
-            ? (thresholds[j] + (nonnegative ? gradient[j] : -Math.abs(gradient[j]))) / norms[j]
-            : Infinity;
-        if (slack[k] < 0) violators++;
+        const room = thresholds[j] + (nonnegative ? gradient[j] : -Math.abs(gradient[j]));
+        slack[k] = norms[j] > 0 ? room / norms[j] : Infinity;
+        // A sum, since a branch here would be mispredicted every other time.
+        violators += Number(slack[k] < 0);
         if (-slack[k] > worst) worst = -slack[k];
       }
-      move.x[k] = slack[k];
     }
     const size = Math.min(
       aliveCount,
       Math.max(smallest, Math.min(2 * support, support + 2 * violators + smallest)),
     );
-    const cut = size < aliveCount ? valueAtRank(move.x, aliveCount, size - 1) : Infinity;
+    const cut = size < aliveCount ? valueAtLowRank(slack, aliveCount, size - 1, move.x) : Infinity;
     let count = 0;
     for (let k = 0; k < aliveCount; k++) if (slack[k] <= cut) chosen[count++] = alive[k];
     model.indices = chosen.subarray(0, count);
@@ -87,8 +100,9 @@ export function surveyColumns({ context, matrix }: WorkingSetState): Stage<Worki
       let count = 0;
       for (let k = 0; k < aliveCount; k++) {
         const j = alive[k];
-        const idle = x[j] === 0 && Math.abs(gradient[j]) + (travelled - seenAt[j]) * norms[j] < thresholds[j];
-        if (!idle) doubtful[count++] = j;
+        const reach = Math.abs(gradient[j]) + (travelled - seenAt[j]) * norms[j];
+        doubtful[count] = j;
+        count += Number(!(reach < thresholds[j])) | Number(x[j] !== 0);
       }
       matrix.dotColumns(move.x, doubtful.subarray(0, count), slope);
       for (let k = 0; k < count; k++) {

@@ -46,7 +46,9 @@ export function pageWithStages(): string {
     'base' in ((options as { shape?: object } | undefined)?.shape ?? {});
   const rows = listPlugins({ kind: 'algorithm' })
     .filter(({ options }) => !wrapsAnother(options))
-    .map(({ name }) => {
+    .map(({ name }) => name)
+    .sort()
+    .map((name) => {
       const { stages, variants } = describe(name);
       return `| \`${name}\` | ${stages.join(' → ')} | ${variants.join(', ')} |`;
     });

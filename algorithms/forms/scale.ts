@@ -67,6 +67,7 @@ export function balancingPenalty(
   samples: readonly Sample[],
   context: Context,
   workers?: Communicator,
+  otherwise = (): number => 1,
 ): number {
   const logs = new Float64Array(2);
   for (const { fn, at, squaredSize } of samples) {
@@ -76,5 +77,5 @@ export function balancingPenalty(
     logs[1]++;
   }
   workers?.sum(logs);
-  return logs[1] > 0 ? Math.exp(logs[0] / logs[1]) : 1;
+  return logs[1] > 0 ? Math.exp(logs[0] / logs[1]) : otherwise();
 }

@@ -43,7 +43,7 @@ export function entrywise(
   { value, shrink, smooth, split, conjugate, properties }: Profile,
 ): Penalty {
   const real: Penalty = {
-    properties: { symmetric: true, ...properties },
+    properties: { convex: false, symmetric: true, ...properties },
     value: (x) => {
       let sum = 0;
       for (let i = 0; i < x.length; i++) sum += even(value, x[i]);

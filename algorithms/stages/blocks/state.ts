@@ -9,7 +9,7 @@ import { alone, COMMUNICATOR } from '../../../core/services.js';
 import { ownBlocks, type BlockForm } from '../../forms/block-form.js';
 import { columnBlocks } from '../../forms/column-blocks.js';
 import type { Partition } from '../../../core/partition.js';
-import { aimAt, attractor, balancingPenalty, withScratch } from '../../forms/scale.js';
+import { aimAt, attractor, balancingPenalty, withScratch, type Sample } from '../../forms/scale.js';
 import { twoBlocks } from '../../forms/two-blocks.js';
 import { Balance, defaultPenalty, type Penalty, type Travellers } from '../balance.js';
 import type { FixedPointState } from '../fixed-point.js';
@@ -202,13 +202,20 @@ export class BlockState implements FixedPointState<BlockPoint> {
       const candidates = [this.#target(context), this.slots.current.residual];
       const target =
         candidates.find((candidate) => vector.maxAbs(candidate) > 0) ?? allocate(image.length).fill(1);
-      const samples = this.blocks.map(({ fn, operator }) => {
-        const at = allocate(operator.domain.size);
-        aimAt(at, target, operator, context);
-        operator.apply(image, at);
-        return { fn, at, squaredSize: vector.dot(image, image) };
+      const reached = allocate(image.length);
+      const samplesAt = (aim: Float64Array): Sample[] =>
+        this.blocks.map(({ fn, operator }, i) => {
+          const at = allocate(operator.domain.size);
+          aimAt(at, aim, operator, context);
+          operator.apply(image, at);
+          if (this.share.first + i === 0) reached.set(image);
+          return { fn, at, squaredSize: vector.dot(image, image) };
+        });
+      return balancingPenalty(samplesAt(target), context, this.communicator, () => {
+        // Where a set holds the data, the target is 0 on the rows of the penalties. The first block's image is not.
+        this.communicator.sum(reached);
+        return balancingPenalty(samplesAt(reached), context, this.communicator);
       });
-      return balancingPenalty(samples, context, this.communicator);
     });
   }
 }

@@ -41,10 +41,10 @@ export interface Split {
 
 /**
  * The background swamps ‖M‖, so a relative primal residual that matched the dual one would mean too low a penalty.
- * This ratio gave the fewest iterations on video and on random matrices alike.
+ * This ratio gave the fewest iterations on video and on random matrices alike. A low start keeps the first ranks low.
  */
-const GROWTH = { start: 0.3, factor: 1.4, balance: 0.02, times: 100 };
-const RELAXATION = 1.4;
+const GROWTH = { start: 0.12, factor: 1.7, balance: 0.012, times: 100 };
+const RELAXATION = 1.6;
 /**
  * Without convexity L never gives back an outlier, so S must get them first, at a low penalty. The iterates then
  * settle only once the penalty is well above the functions' curvature, whatever the residuals say.

@@ -37,7 +37,7 @@ writeFileSync(
 );
 if (mode !== 'answer') {
   const counts = 'iterations' in row.effort ? row.effort.iterations : undefined;
-  for (let spent = 0; spent + cold.ms < WARM_UP_MS; ) spent += (await timed(Number(effort))).ms;
+  for (let spent = 0; spent + cold.ms < WARM_UP_MS;) spent += (await timed(Number(effort))).ms;
   const ms = await best(Number(effort));
   const perIteration = counts && (ms - (await best(counts[0]))) / (counts[1] - counts[0]);
   console.log(JSON.stringify({ ms: perIteration ?? ms, coldMs: cold.ms / (counts?.[1] ?? 1), peakBytes }));

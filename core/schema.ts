@@ -10,6 +10,8 @@ z.config({ jitless: true });
 
 export { z };
 
+type Checked<Value> = z.ZodCustom<Value, Value>;
+
 const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
 const isSpecLike = (value: unknown): boolean =>
   isObject(value) || typeof value === 'string' || typeof value === 'function';
@@ -19,12 +21,15 @@ const isSpecLike = (value: unknown): boolean =>
  * are files. Arrays and specs are checked in depth when the context reads them.
  */
 export const option = {
-  array: (input: 'vector' | 'matrix' | 'image' | 'array' = 'array') =>
+  array: (input: 'vector' | 'matrix' | 'image' | 'array' = 'array'): Checked<ArrayInput> =>
     z.custom<ArrayInput>(isObject, 'expected an array').meta({ input }),
-  operator: () =>
+  operator: (): Checked<OperatorInput> =>
     z.custom<OperatorInput>(isSpecLike, 'expected a matrix or an operator').meta({ input: 'operator' }),
-  term: () => z.custom<TermInput>(isSpecLike, "expected a function's name or spec").meta({ plugin: 'prox' }),
-  spec: (kind: Kind) => z.custom<Spec>(isSpecLike, "expected a plugin's name or spec").meta({ plugin: kind }),
-  weight: () => z.number().nonnegative().default(1).describe('multiplies the function'),
-  shape: () => z.array(z.int().positive()).min(1).readonly(),
+  term: (): Checked<TermInput> =>
+    z.custom<TermInput>(isSpecLike, "expected a function's name or spec").meta({ plugin: 'prox' }),
+  spec: (kind: Kind): Checked<Spec> =>
+    z.custom<Spec>(isSpecLike, "expected a plugin's name or spec").meta({ plugin: kind }),
+  weight: (): z.ZodDefault<z.ZodNumber> =>
+    z.number().nonnegative().default(1).describe('multiplies the function'),
+  shape: (): z.ZodReadonly<z.ZodArray<z.ZodInt>> => z.array(z.int().positive()).min(1).readonly(),
 };

@@ -7,7 +7,7 @@ import type { PluginDescription } from '../contracts/events.js';
 import type { Kind } from '../contracts/kinds.js';
 import type { Operator, OperatorInput } from '../contracts/operator.js';
 import type { Definition, Spec } from '../contracts/plugin.js';
-import type { Term, TermProperties } from '../contracts/term.js';
+import type { Term } from '../contracts/term.js';
 import { InputError, PluginError } from '../errors.js';
 import { builtIn, isSpec, parseSpec } from '../spec.js';
 import { validate } from '../validate.js';
@@ -99,13 +99,7 @@ export class PluginContext implements Context {
     let term: Term;
     if (isSpec(input)) {
       const { instance, definition } = this.#create(['prox', 'smooth'], input, undefined, space);
-      term = adoptTerm(
-        instance as Term,
-        definition.name,
-        definition.properties as TermProperties,
-        environment.tally,
-        build,
-      );
+      term = adoptTerm(instance as Term, definition.name, definition.properties, environment.tally, build);
     } else if (typeof input === 'object' && (input?.prox || input?.gradient)) {
       term = adoptTerm(input, 'custom', undefined, environment.tally, build);
     } else {

@@ -92,7 +92,10 @@ export class Session {
     if (this.#paused && !this.#aborted) return undefined;
     const idle = !this.#solve || (this.#solve.done && !this.#aborted);
     const problem = idle || this.#superseded ? this.#waiting.shift() : undefined;
+    const first = !this.#solve;
     if (problem !== undefined) this.#revise(problem);
+    // The first set-up has nothing to reuse, so a long one is a slice of its own.
+    if (first && this.#solve && this.#solve.elapsedMs > SLICE_MS) return undefined;
     return this.#solve && !this.#solve.done
       ? this.#solve.work(performance.now() + SLICE_MS, this.#held)
       : undefined;

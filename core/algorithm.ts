@@ -66,7 +66,7 @@ export function edit<State extends AlgorithmState>(
   const { before = {}, after = {}, replace = {}, ...unknown } = edits;
   if (Object.keys(unknown).length > 0)
     throw new PluginError(
-      `${name}: unknown edit '${Object.keys(unknown)[0]}'; use before, after or replace.`,
+      `${name}: unknown edit '${Object.keys(unknown)[0]}'; use before, after or replace, where false removes a stage.`,
     );
   const places = Object.keys(assembly.stages);
   const missing = Object.keys({ ...before, ...after, ...replace }).find((place) => !places.includes(place));

@@ -1,4 +1,4 @@
-import { Observable, Subject, type Subscription } from 'rxjs';
+import { isObservable, Observable, Subject, type Subscription } from 'rxjs';
 import { inTurn, isPending } from './after.js';
 import type { Stage, Stages } from './contracts/algorithm.js';
 import { PluginError } from './errors.js';
@@ -54,8 +54,12 @@ function connect<State>(
   owner: Subscription,
   mayWait: (state: State) => boolean,
 ): Pass<State> {
-  if (typeof inner !== 'function') throw new PluginError(`The stage '${name}' must be an RxJS operator.`);
   const input = new Subject<State>();
+  const output = typeof inner === 'function' ? inner(input) : undefined;
+  if (!isObservable(output))
+    throw new PluginError(
+      `The stage '${name}' must be an RxJS operator. Wrap a function of the state in stage().`,
+    );
   let emitted = false;
   let failure: { error: unknown } | undefined;
   let wake: (() => void) | undefined;
@@ -68,7 +72,7 @@ function connect<State>(
     if (failure) throw failure.error;
   };
   owner.add(
-    inner(input).subscribe({
+    output.subscribe({
       next() {
         emitted = true;
         wake?.();

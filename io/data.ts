@@ -82,6 +82,8 @@ export interface ReadOptions {
   readonly skip?: number;
   /** Tables: columns to leave out, by name in any letter case or by number from 1. */
   readonly ignore?: readonly (string | number)[];
+  /** Tables: the only columns to read, named in the same way. They stay in the file's order. */
+  readonly only?: readonly (string | number)[];
   /** Tables: whether the first column labels the rows and is left out. By default it is when it alone has no name. */
   readonly index?: boolean;
   /** LIBSVM: the number of features, when the last ones may be absent from the file. */

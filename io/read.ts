@@ -32,6 +32,7 @@ const schema = z
     headerRow: z.int().positive(),
     skip: z.int().nonnegative(),
     ignore: z.array(nameOrNumber),
+    only: z.array(nameOrNumber),
     index: z.boolean(),
     features: z.int().positive(),
   } satisfies Record<keyof ReadOptions, unknown>)
@@ -135,6 +136,7 @@ const TABLE_OPTIONS = [
   'headerRow',
   'skip',
   'ignore',
+  'only',
   'index',
 ] as const;
 

@@ -44,7 +44,7 @@ export class Heap {
   readonly #kernels = new Map<KernelSet<unknown>, unknown>();
   readonly #freeOffsets = new Map<number, number[]>();
   /** Reading `array.buffer` costs about 45 ns, several times a look-up here. */
-  readonly #views = new WeakSet<object>();
+  #views = new WeakSet<object>();
   readonly #holds: Holds = (array) => {
     if (this.#views.has(array)) return true;
     if (array.buffer !== this.buffer) return false;
@@ -80,6 +80,8 @@ export class Heap {
   retire(): void {
     this.#top = STATIC_BYTES;
     this.#freeOffsets.clear();
+    // A weak set's table stays as large as it has ever been.
+    this.#views = new WeakSet();
     this.shelve();
   }
 

@@ -82,13 +82,19 @@ export class Files {
     const key = JSON.stringify([file, chosen, options]);
     if (this.#last?.key !== key) {
       const { readData } = await import('../../io/read.js');
-      const data = await readData(await this.open(file), {
-        ...options,
-        name: labelOf(source),
-        variable: chosen,
-      });
-      this.#last = { key, data };
-      this.note(source, data.notes);
+      const blob = await this.open(file);
+      const whole = { ...options, name: labelOf(source), variable: chosen };
+      this.#last = await readData(blob, whole).then(
+        (data) => ({ key, data }),
+        async (error: unknown) => {
+          if (variable === chosen) throw error;
+          // What is wrong with a table's other columns does not concern this one.
+          const column = await readData(blob, { ...whole, only: [variable!] }).catch(() => undefined);
+          if (column?.kind !== 'table') throw error;
+          return { key: '', data: column };
+        },
+      );
+      this.note(source, this.#last.data.notes);
     }
     const { data } = this.#last;
     if (variable === chosen || data.kind === 'table') return data;

@@ -13,13 +13,15 @@ import { specOf, valueOf, type Reading } from './values.js';
 /** Only the options that were set, so that they can be laid over a problem file's. */
 export async function readSolverFlags(flags: SolverFlags, reading: Reading): Promise<SolveOptions> {
   const { tolerance, maxIterations, timeLimit, stop, start, backend } = flags;
+  // The columns that --ignore names are the data's.
+  const ofStart = { ...reading, flags: { ...reading.flags, ignore: undefined } };
   const options = {
     tolerance,
     maxIterations,
     backend,
     timeLimitMs: timeLimit && timeLimit * 1000,
     stop: stop && (await specOf(stop, '--stop', reading)),
-    start: start && (await valueOf(start, { ...acceptsOf({ input: 'array' }), name: 'start' }, reading)),
+    start: start && (await valueOf(start, { ...acceptsOf({ input: 'array' }), name: 'start' }, ofStart)),
   };
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }

@@ -98,6 +98,8 @@ function onCopies(prox: ProxCall, build: Build): ProxCall {
 function mustNotWait(prox: ProxCall, name: string, build: Build): ProxCall {
   return (out, x, step) => {
     const result = prox(out, x, step);
+    if (result instanceof Float64Array && result !== out && result.length === out.length && result !== x)
+      throw new PluginError(`The prox of '${name}' returned a new array. Write the result into out.`);
     if (!isPending(result)) return undefined;
     if (build.asynchronous) return result;
     result.then(undefined, () => undefined);
@@ -116,6 +118,8 @@ export function adoptTerm(
 ): Term {
   if (names.has(term)) return term;
   return overlay(term, name, ({ prox, conjugate, properties: own }) => {
+    if (conjugate && typeof conjugate.value !== 'function')
+      throw new PluginError(`The conjugate of '${name}' must be an object: { value, scale?, prox? }.`);
     const properties = { ...declared, ...own };
     build.asynchronous ||= properties.asynchronous === true;
     return {

@@ -187,11 +187,14 @@ export class Solve {
 
   #event(status: Status): IterateEvent {
     const { operator, adjoint, prox } = this.environment.tally.counts;
+    const snapshot = this.run.snapshot();
+    // With no feasible point there is no optimum to be near.
+    if (status === 'infeasible') delete (snapshot as { gap?: number }).gap;
     return {
       iteration: this.#earlier.iterations + this.run.clock.iteration,
       revision: this.revision,
       status,
-      ...this.run.snapshot(),
+      ...snapshot,
       counts: { operator: Math.ceil(operator), adjoint: Math.ceil(adjoint), prox: Math.ceil(prox) },
       elapsedMs: performance.now() - this.#sinceMs,
     };

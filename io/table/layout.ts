@@ -42,6 +42,10 @@ export function findLayout(head: readonly Row[], options: ReadOptions, notes: st
   }
   for (const wanted of options.ignore ?? [])
     roles[findColumn(columns, wanted, 'ignore').number - 1] = 'ignored';
+  const kept = options.only?.map((wanted) => findColumn(columns, wanted, 'only'));
+  columns.forEach((column, i) => {
+    if (kept && roles[i] === 'data' && !kept.includes(column)) roles[i] = 'ignored';
+  });
   if (!roles.includes('data')) throw new InputError(`No column is left. Check ${setting('ignore')}.`);
   refuseTextColumns(columns, roles, body);
   return { columns, roles, header: header !== undefined, start: body[0].number };

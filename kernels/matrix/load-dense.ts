@@ -45,7 +45,7 @@ function loadPanel(
   source: DenseSource,
   first: number,
   columns: number,
-  { keptRows, adjust, constants = [] }: LoadOptions,
+  { keptRows, adjust, constants = [], level }: LoadOptions,
 ): DenseMatrix {
   const rows = keptRows?.length ?? source.rows;
   const kernels = workspace.load(denseKernels);
@@ -75,7 +75,7 @@ function loadPanel(
     if (adjust) measure(start, end);
   }
   for (let j = Math.max(given, 0); j < columns; j++) {
-    column(j).fill(constants[first + j - source.columns]);
+    column(j).fill(constants[first + j - source.columns] * (level?.() ?? 1));
     measure(j, j + 1);
   }
   return new DenseMatrix(stored, kernels, { everyColumn, squaredNorms, scratch: new Scratch(workspace) });

@@ -43,7 +43,7 @@ export function loadSparse(
 
 /** The way for any source: it visits and checks each entry, and then puts each column in order. */
 function rebuild(workspace: Workspace, source: SparseSource, options: SparseLoadOptions): SparseStorage {
-  const { keptRows, adjust, constants = [], fillCrowded = false } = options;
+  const { keptRows, adjust, constants = [], level, fillCrowded = false } = options;
   const rows = keptRows?.length ?? source.rows;
   const columns = source.columns + constants.length;
   const visitEntries = keptEntries(source, keptRows);
@@ -73,7 +73,7 @@ function rebuild(workspace: Workspace, source: SparseSource, options: SparseLoad
     starts[j] = top;
     top = compact(stored, j, from, ends[j]);
     if (j >= source.columns || crowded(top - starts[j])) top = spread(stored, starts[j], top);
-    if (j >= source.columns) values.fill(constants[j - source.columns], starts[j], top);
+    if (j >= source.columns) values.fill(constants[j - source.columns] * (level?.() ?? 1), starts[j], top);
     else adjust?.(values.subarray(starts[j], top), j);
   }
   starts[columns] = top;

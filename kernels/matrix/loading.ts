@@ -27,4 +27,6 @@ export interface LoadOptions {
   readonly adjust?: (entries: Float64Array, column: number) => void;
   /** Adds a constant column for each of these values at the end; `adjust` does not see them. */
   readonly constants?: readonly number[];
+  /** Multiplies the constants. It is called once `adjust` has seen every column. */
+  readonly level?: () => number;
 }

@@ -25,22 +25,22 @@ function moments(entries: Float64Array, rows: number): { mean: number; deviation
 
 /**
  * Turns the stored entries of a column a into those of (a − shift)/scale. Only a column whose `rows`
- * entries are all stored can be shifted.
+ * entries are all stored can be shifted. The spread is that of the result.
  */
 export function rescaleColumn(
   entries: Float64Array,
   rows: number,
   { intercept, standardize }: { intercept: boolean; standardize: boolean },
-): { shift: number; scale: number } {
+): { shift: number; scale: number; spread: number } {
   const { mean, deviation } = moments(entries, rows);
   const constant = deviation <= ROUNDING * Math.abs(mean);
   const shift = intercept && entries.length === rows ? mean : 0;
   if (constant && intercept) {
     entries.fill(0);
-    return { shift, scale: 1 };
+    return { shift, scale: 1, spread: 0 };
   }
   const spread = constant ? Math.abs(mean) || 1 : deviation;
   const scale = standardize ? spread : 1;
   for (let i = 0; i < entries.length; i++) entries[i] = (entries[i] - shift) / scale;
-  return { shift, scale };
+  return { shift, scale, spread: spread / scale };
 }

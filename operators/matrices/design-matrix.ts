@@ -21,6 +21,8 @@ import { toDense } from './to-dense.js';
 export interface DesignMatrix extends Operator {
   readonly shifts: Float64Array;
   readonly scales: Float64Array;
+  /** The value that fills the intercept's column. */
+  readonly level: number;
 }
 
 /**
@@ -46,37 +48,47 @@ export const designMatrix = defineOperator({
       .describe(
         'also appends a column of −1, so that non-negative coefficients give an intercept of either sign',
       ),
+    balance: z
+      .boolean()
+      .default(false)
+      .describe(
+        "fills the intercept's column with a power of 16 near the other columns' spread, and not with 1",
+      ),
     rows: z
       .custom<Numbers>(isList, 'expected a list of row indices')
       .meta({ input: 'vector' })
       .optional()
       .describe('the rows of A to keep, counting from 0; all by default'),
   }),
-  create({ A, intercept, standardize, mirror, rows: keptRows }, context): DesignMatrix {
+  create({ A, intercept, standardize, mirror, balance, rows: keptRows }, context): DesignMatrix {
     const constants = intercept ? [1, ...(mirror ? [-1] : [])] : [];
     const source = readReal(A, constants.length, context);
     if (keptRows) checkRows(keptRows, source.rows, context);
     const shifts = context.allocate(source.columns);
     const scales = context.allocate(source.columns).fill(1);
+    let widest = 0;
+    const level = (): number => (balance && widest > 0 ? 16 ** Math.round(Math.log2(widest) / 4) : 1);
     const rescale = (entries: Float64Array, j: number): void => {
-      const { shift, scale } = rescaleColumn(entries, keptRows?.length ?? source.rows, {
+      const { shift, scale, spread } = rescaleColumn(entries, keptRows?.length ?? source.rows, {
         intercept,
         standardize,
       });
       shifts[j] = shift;
       scales[j] = scale;
+      widest = Math.max(widest, spread);
     };
     const options = {
       keptRows,
       adjust: intercept || standardize ? rescale : undefined,
       constants,
+      level,
     };
     const operator = matrixOperator(context, 'A', () => [
       'entry' in source
         ? loadDense(context.workspace, source, options)
         : loadSparse(context.workspace, source, { ...options, fillCrowded: intercept }),
     ]);
-    return { ...operator, shifts, scales };
+    return { ...operator, shifts, scales, level: level() };
   },
 });
 

@@ -29,14 +29,14 @@ export type PathData = z.output<z.ZodObject<typeof pathFields>>;
 /** The largest |∂loss/∂xⱼ|/wⱼ at the model that has only its intercept. */
 function largestLambda(data: PathData, context: Context): { largest: number; wide: boolean } {
   const regression = regressionOf(data.loss, data, context);
-  const { operator, columns } = regression;
+  const { operator, columns, level } = regression;
   const smooth = context.term(regression.smooth, operator.domain);
   const [x, slope] = [0, 1].map(() => context.allocate(operator.domain.size));
   smooth.gradient!(slope, x);
   if (data.intercept && data.loss === 'logistic') {
     // At 0 the intercept's slope is rows/2 less the number of positive labels.
-    const positives = operator.range.size / 2 - slope[columns];
-    x[columns] = Math.log(positives / (operator.range.size - positives));
+    const positives = operator.range.size / 2 - slope[columns] / level;
+    x[columns] = Math.log(positives / (operator.range.size - positives)) / level;
     smooth.gradient!(slope, x);
   }
   const weights = penaltyWeightsOf(regression, data, context);

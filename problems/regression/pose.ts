@@ -47,6 +47,8 @@ export interface Regression {
   readonly smooth: Spec;
   /** The number of coefficients, without the intercept, whose columns come last. */
   readonly columns: number;
+  /** The value in the intercept's column. */
+  readonly level: number;
   readonly units: Pick<PosedProblem, 'variableOf' | 'present'>;
 }
 
@@ -75,14 +77,15 @@ export function regressionOf(
       operator,
       smooth: builtIn(loss, { A: operator, b }),
       columns: entryCount(operator.domain),
+      level: 1,
       units: {},
     };
   }
   const operator = context.operator(
-    builtIn('design-matrix', { A, intercept, standardize, rows, mirror: data.nonnegative }),
+    builtIn('design-matrix', { A, intercept, standardize, rows, mirror: data.nonnegative, balance: true }),
     null,
   ) as DesignMatrix;
-  const { shifts, scales } = operator;
+  const { shifts, scales, level } = operator;
   const all = context.array(data.b, 'b');
   if (all.space.complex || (!rows && all.space.size !== operator.range.size)) {
     throw context.invalid(
@@ -103,6 +106,7 @@ export function regressionOf(
     operator,
     smooth: builtIn(loss, { A: operator, b }),
     columns,
+    level,
     units: {
       present(variable) {
         const x = scales.map((scale, j) => variable[j] / scale);
@@ -110,7 +114,7 @@ export function regressionOf(
           x,
           shape: [columns],
           ...(intercept && {
-            intercept: variable[columns] - (variable[columns + 1] ?? 0) + offset - shiftOf(x),
+            intercept: level * (variable[columns] - (variable[columns + 1] ?? 0)) + offset - shiftOf(x),
           }),
         };
       },
@@ -118,10 +122,10 @@ export function regressionOf(
         if (x.length !== columns)
           throw context.invalid(`the start has ${x.length} values, but A has ${columns} columns.`);
         const constant = (event as RegressionFields | undefined)?.intercept;
-        const level = constant === undefined ? 0 : constant - offset + shiftOf(x);
-        const levels = data.nonnegative ? [Math.max(level, 0), Math.max(-level, 0)] : [level];
+        const last = constant === undefined ? 0 : (constant - offset + shiftOf(x)) / level;
+        const parts = data.nonnegative ? [Math.max(last, 0), Math.max(-last, 0)] : [last];
         return Float64Array.from({ length: operator.domain.size }, (_, j) =>
-          j < columns ? x[j] * scales[j] : levels[j - columns],
+          j < columns ? x[j] * scales[j] : parts[j - columns],
         );
       },
     },

@@ -193,6 +193,13 @@ describe('the inputs of a command', () => {
     expect(await refusal('hand-checked --size 0', PLUGIN)).to.contain('size must be positive');
   });
 
+  it('starts from one column of a table that has text, whatever --ignore names', async () => {
+    write({ 'start.csv': 'name,value\nrooms,2\nage,-1.75\n' });
+    await succeeds(
+      'lasso t.csv --target price --ignore noise --lambda 1 --start start.csv#value --max-iterations 0',
+    );
+  });
+
   it('hands --partition to an algorithm that takes it, inside a variant too', async () => {
     const line = 'lasso d.libsvm --lambda 1 --partition';
     expect(await dataOf(`${line} 2 --algorithm split`)).to.deep.equal({ partition: 2 });

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { fista } from '../../algorithms/index.js';
 import { InputError, lasso, listPlugins, minimize, PluginError, spaceOf } from '../../index.js';
 import { expectFailure, regression } from '../core/support.js';
 import { withContext } from '../support/context.js';
@@ -27,6 +28,9 @@ describe('before any iteration', () => {
     ["a misspelt option of an algorithm's", lasso(data, { algorithm: { use: 'fista', restat: true } }), InputError, /fista.*restat.*restart/],
     ['a misspelt part of a problem', minimize({ smooth: fit, regulariser: 'l1' }), InputError, /regulariser.*regularizer/],
     ['an unknown function', minimize({ smooth: fit, regularizer: 'l11' }), PluginError, /Unknown prox 'l11'.*Did you mean/],
+    ['a prox that returns its result', minimize({ smooth: fit, regularizer: { prox: (_, x) => x.map(Math.abs) } }, { emit: 'last' }), PluginError, /into out/],
+    ['a conjugate that is a bare function', minimize({ smooth: fit, regularizer: { prox: (out) => out.fill(0), conjugate: () => 0 } }), PluginError, /conjugate.*value/],
+    ['a stage that is a bare function', lasso(data, { algorithm: fista.derive('bare', { after: { descent: () => {} } }) }), PluginError, /'bare'.*stage\(\)/],
     ['a variable too big for memory', minimize({ regularizer: 'l1', shape: [2 ** 20, 2 ** 20] }), InputError, /too big/],
     ['a matrix too big for memory', lasso({ ...data, A: huge }), InputError, /too big|too large|at most/],
   ];

@@ -30,6 +30,31 @@ describe('groupLasso', () => {
     expect(relativeError(last.x, known.x)).to.be.below(1e-3);
   });
 
+  it('fits an intercept as fast in any units of A', () => {
+    for (const unit of [1e-8, 1e8]) {
+      const A = [
+        [1, 0],
+        [0, 1],
+        [1, 1],
+        [2, 1],
+      ];
+      const inUnits = (size) =>
+        groupLasso(
+          {
+            A: A.map((row) => row.map((value) => size * value)),
+            b: [1, 2, 3, 4],
+            lambda: 0.1 * size,
+            groupSizes: [1, 1],
+            intercept: true,
+          },
+          { tolerance: 1e-10 },
+        ).solveSync();
+      const [plain, scaled] = [inUnits(1), inUnits(unit)];
+      expect(scaled.iteration).to.be.below(500);
+      expect(scaled.intercept).to.be.closeTo(plain.intercept, 1e-4);
+    }
+  });
+
   it('multiplies λ by the weights of the groups', () => {
     const last = groupLasso({ ...data, lambda: 0.01, groupWeights: Array(16).fill(5) }).solveSync();
     expectOptimal(last, known.penalisedOptimum(0.05));

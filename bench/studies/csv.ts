@@ -9,7 +9,7 @@ import { seededRandom } from 'proxflow';
 import { readData } from 'proxflow/io';
 
 const COLUMNS = 50;
-const REPEATS = 5;
+const REPEATS = 2;
 const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
 const SPELLINGS: Record<string, (value: number) => string> = {
   '6 decimals': (value) => value.toFixed(6),

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { writeNpz } from 'proxflow/io';
-import type { Row } from './row.js';
+import { forTravel, type Row } from './row.js';
 import { rows } from './rows/index.js';
 import { figure, printRow, printTable } from './table.js';
 
@@ -56,7 +56,7 @@ function loosestTolerance({ name }: Row, tolerances: readonly number[], folder: 
 
 async function measure(row: Row, folder: string): Promise<string[]> {
   const { name, effort } = row;
-  writeFileSync(join(folder, 'data.npz'), writeNpz(await row.data()));
+  writeFileSync(join(folder, 'data.npz'), writeNpz(forTravel(await row.data())));
   const amount =
     'tolerances' in effort ? loosestTolerance(row, effort.tolerances, folder) : effort.iterations[1];
   const counts = 'iterations' in effort ? effort.iterations : [];

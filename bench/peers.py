@@ -266,7 +266,10 @@ def best_ms(peer, effort):
 
 def main(mode, row, folder, *counts):
     counts = [int(count) for count in counts]
-    peer = PEERS[row.split("-")[0]](dict(np.load(os.path.join(folder, "data.npz"))), folder)
+    data = dict(np.load(os.path.join(folder, "data.npz")))
+    if "AT" in data:
+        data["A"] = data.pop("AT").T
+    peer = PEERS[row.split("-")[0]](data, folder)
     if mode == "judge":
         error = float(peer.error(np.load(os.path.join(folder, "ours.npy")), *counts))
         return {"error": error, "passes": error <= peer.goal}

@@ -29,6 +29,15 @@ export function tolerancesTo(tightest: number): { tolerances: number[] } {
   return { tolerances: ladder.filter((tolerance) => tolerance >= tightest) };
 }
 
+/** `writeNpz` stores by rows, so a matrix that lies by columns travels as its transpose, under the name `AT`. */
+export function forTravel({ A, ...others }: Arrays): Arrays {
+  return A ? { ...others, AT: { data: A.data, shape: A.shape.toReversed() } } : others;
+}
+
+export function afterTravel({ AT, ...others }: Arrays): Arrays {
+  return AT ? { ...others, A: { data: AT.data, shape: AT.shape.toReversed(), order: 'F' } } : others;
+}
+
 export const exactly = (iterations: number) =>
   ({ stop: { use: 'any', rules: [] }, maxIterations: iterations }) as const;
 

@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { readData, writeNpy } from 'proxflow/io';
 import { watchMemory } from './memory.js';
-import type { Arrays } from './row.js';
+import { afterTravel, type Arrays } from './row.js';
 import { rows } from './rows/index.js';
 
 const REPEATS = 5;
@@ -13,7 +13,7 @@ const WARM_UP_MS = 1000;
 const [mode, name, folder, effort] = process.argv.slice(2);
 const row = rows.find((candidate) => candidate.name === name)!;
 const file = await readData(readFileSync(`${folder}/data.npz`));
-const data = Object.fromEntries(file.kind === 'archive' ? file.variables : []) as Arrays;
+const data = afterTravel(Object.fromEntries(file.kind === 'archive' ? file.variables : []) as Arrays);
 const solve = (mode === 'baseline' ? row.baseline! : row.prepare)(data);
 
 async function timed(amount: number): Promise<{ ms: number; x: Float64Array }> {

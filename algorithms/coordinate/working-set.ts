@@ -22,7 +22,11 @@ export const workingSet = defineAlgorithm({
   summary:
     'Coordinate descent on working sets, with extrapolation and screening; the default for regressions.',
   options: z.strictObject({
-    size: z.int().positive().default(50).describe('the smallest working set'),
+    size: z
+      .int()
+      .positive()
+      .optional()
+      .describe('the smallest working set; 50 for least squares and otherwise 100 by default'),
     sweeps: z.int().positive().default(200).describe('the most sweeps in one iteration'),
     extrapolation: option
       .spec('momentum')
@@ -35,7 +39,8 @@ export const workingSet = defineAlgorithm({
     const anderson = extrapolateSweeps(state, extrapolation);
     const sweep = pipe(sweepCoordinates(state), when(unsolved, pipe(anderson.step, solveOnSupport(state))));
     return {
-      choose: chooseWorkingSet(state, size),
+      // A Newton iteration costs more, so fewer and larger ones pay.
+      choose: chooseWorkingSet(state, size ?? (state.quadratic ? 50 : 100)),
       model: pipe(modelLoss<WorkingSetState>(), anderson.begin),
       solve: repeatWhile(sweep, (_, passes) => passes < sweeps && unsolved(state)),
       adopt: adoptSolution(),

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import {
   basisPursuit,
+  defineStoppingRule,
   lasso,
   mriReconstruct,
   radialMask,
@@ -16,7 +17,6 @@ import {
   type SparseMatrix,
 } from 'proxflow';
 import { watchMemory } from '../memory.js';
-import { exactly } from '../row.js';
 import { lowRankWithOutliers } from '../rows/images.js';
 import { partialDctData } from '../rows/iterations.js';
 import { correlated } from '../rows/regression.js';
@@ -127,11 +127,20 @@ const [title, scale] = process.argv.slice(2);
 if (title) {
   const { at, iterations } = WORKLOADS[title];
   const solver = at(Number(scale));
-  const elapsed = (count: number): number => solver(exactly(count)).solveSync().elapsedMs;
-  const best = (count: number): number => Math.min(elapsed(count), elapsed(count), elapsed(count));
+  // The clock is read inside the run, so that the set-up is left out.
+  const iterationMs = (): number => {
+    const times: number[] = [];
+    const stop = defineStoppingRule({
+      name: 'clock',
+      create: () => ({ done: () => times.push(performance.now()) > iterations }),
+    });
+    solver({ stop }).solveSync();
+    return (times[iterations] - times[0]) / iterations;
+  };
   const peak = watchMemory();
-  elapsed(iterations);
-  console.log(JSON.stringify([peak(), (best(iterations + 1) - best(1)) / iterations]));
+  iterationMs();
+  const bytes = peak();
+  console.log(JSON.stringify([bytes, iterationMs()]));
 } else {
   const measure = (name: string, factor: number): number[] =>
     JSON.parse(
@@ -142,10 +151,17 @@ if (title) {
       ),
     ) as number[];
   printTable(
-    ['At ten times the size', 'An iteration, ms', 'Grows by', 'Operations grow by', 'Memory grows by'],
+    [
+      'At ten times the size',
+      'An iteration, ms',
+      'Grows by',
+      'Operations grow by',
+      'Peak, MiB',
+      'At ten times',
+    ],
     Object.entries(WORKLOADS).map(([name, { expected }]) => {
       const [[smallPeak, smallMs], [largePeak, largeMs]] = [measure(name, 1), measure(name, 10)];
-      return [name, smallMs, largeMs / smallMs, expected, largePeak / smallPeak];
+      return [name, smallMs, largeMs / smallMs, expected, smallPeak / 2 ** 20, largePeak / 2 ** 20];
     }),
   );
 }

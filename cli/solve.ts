@@ -20,11 +20,27 @@ export interface Outcome {
   readonly history: readonly HistoryPoint[];
 }
 
+/** Whether `later` has a higher objective and no less violation, while its bound shows the problem to be the same. */
+function isWorse(later: Result, earlier: Result): boolean {
+  const excess = later.objective! - earlier.objective!;
+  return (
+    later.revision === earlier.revision &&
+    later.residuals.feasibility >= earlier.residuals.feasibility &&
+    excess > 0 &&
+    excess <= (later.gap ?? 0)
+  );
+}
+
 /** Runs a job to its end, showing each event to the watchers. */
 export async function solve(job: Job, watchers: readonly ((event: Result) => void)[]): Promise<Outcome> {
   const finals: Result[] = [];
+  let best: Result | undefined;
   const watch = (event: Result): void => {
-    if (event.status !== 'running') finals.push(event);
+    if (!best || !isWorse(event, best)) best = event;
+    const { status, counts, elapsedMs } = event;
+    if (status === 'stopped' && job.options.signal?.aborted)
+      finals.push({ ...best, status, counts, elapsedMs });
+    else if (status !== 'running') finals.push(event);
     for (const watcher of watchers) watcher(event);
   };
   const events = minimize<Result>(job.problem, job.options).pipe(tap(watch), convergenceHistory());

@@ -16,11 +16,6 @@ export function isPicture({ shape, channels }: { shape: readonly number[]; chann
   return channels ? shape.length === 3 && shape[2] <= 4 : shape.length === 2;
 }
 
-/** Whether the format holds only some shapes. */
-export function isChoosy(path: string): boolean {
-  return ['csv', 'png'].includes(checkFormat(path));
-}
-
 /** Called with a run's early events, so that a long solve does not end in a result that cannot be written. */
 export function checkShape(path: string, event: Result): void {
   const format = checkFormat(path);

@@ -5,7 +5,7 @@ import type { Files } from '../inputs/files.js';
 import type { Outcome, Result } from '../solve.js';
 import { tell, type Terminal } from '../terminal.js';
 import { writeAtomically } from './destination.js';
-import { checkShape, isChoosy } from './formats.js';
+import { checkShape } from './formats.js';
 import { progressOn, PROGRESS_MS } from './progress.js';
 import { summaryOf, withoutVectors } from './summary.js';
 
@@ -26,7 +26,8 @@ export interface Reporter {
   readonly finish: (outcome: Outcome) => Promise<void>;
 }
 
-const SHAPE_CHECK_MS = 2000;
+/** Without a bar, events still check an output's shape early, and let Ctrl-C choose the best. */
+const QUIET_MS = 2000;
 
 const CURES: Readonly<Record<string, string>> = {
   'max-iterations': 'Raise --max-iterations or --tolerance, or try another --algorithm.',
@@ -51,9 +52,9 @@ export async function reporterOf(audience: Audience): Promise<Reporter> {
   const { out = [], report, events, json, every = 1 } = flags;
   // Lines of events would tear the bar.
   const progress = events ? undefined : await progressOn(terminal, options, files);
-  const everyMs = progress ? PROGRESS_MS : out.some(isChoosy) && SHAPE_CHECK_MS;
+  const everyMs = progress ? PROGRESS_MS : QUIET_MS;
   return {
-    emit: events || report !== undefined ? { every } : everyMs ? { everyMs } : 'last',
+    emit: events || report !== undefined ? { every } : { everyMs },
     watchers: [
       (event) => out.forEach((path) => checkShape(path, event)),
       (event) => (events ? terminal.out(jsonLine(event)) : progress?.update(event)),

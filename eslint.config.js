@@ -33,7 +33,7 @@ function importRule(folder, { node }) {
 }
 
 export default defineConfig(
-  { ignores: ['**/dist', 'kernels/generated', 'coverage'] },
+  { ignores: ['**/dist', 'kernels/generated', 'coverage', 'docs/api'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

@@ -22,7 +22,7 @@ export interface Outcome {
 
 /** Whether `later` has a higher objective and no less violation, while its bound shows the problem to be the same. */
 function isWorse(later: Result, earlier: Result): boolean {
-  const excess = later.objective! - earlier.objective!;
+  const excess = later.objective - earlier.objective;
   return (
     later.revision === earlier.revision &&
     later.residuals.feasibility >= earlier.residuals.feasibility &&

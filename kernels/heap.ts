@@ -9,6 +9,7 @@ export const RESERVATIONS = [65_535, 16_384, 4096];
 /** An idle heap that touched more than this is left to the garbage collector. */
 const RETAINED_BYTES = 128 << 20;
 const CACHE_LINE = 64;
+const MOST_VIEWS = 2048;
 
 const modules = new Map<string, WebAssembly.Module>();
 
@@ -45,9 +46,12 @@ export class Heap {
   readonly #freeOffsets = new Map<number, number[]>();
   /** Reading `array.buffer` costs about 45 ns, several times a look-up here. */
   #views = new WeakSet<object>();
+  #viewsSeen = 0;
   readonly #holds: Holds = (array) => {
     if (this.#views.has(array)) return true;
     if (array.buffer !== this.buffer) return false;
+    // A weak set's table stays as large as it has ever been, and short-lived views would swell it.
+    if (++this.#viewsSeen % MOST_VIEWS === 0) this.#views = new WeakSet();
     this.#views.add(array);
     return true;
   };
@@ -80,8 +84,6 @@ export class Heap {
   retire(): void {
     this.#top = STATIC_BYTES;
     this.#freeOffsets.clear();
-    // A weak set's table stays as large as it has ever been.
-    this.#views = new WeakSet();
     this.shelve();
   }
 

@@ -11,6 +11,8 @@ const SETTLING = 5;
 const NOISE = 1e-10;
 const IDLE_CHECKS = 8;
 const FIRST_SEARCH = 100;
+/** The heap never gives pages back, so a longer vector that is read only once stays outside it. */
+const LONGEST_RESIDENT = 2 ** 22;
 
 /** What can be said of a run without looking at its limits. */
 export type Verdict = Exclude<Status, 'max-iterations' | 'time-limit'>;
@@ -180,7 +182,9 @@ export class Monitor {
   #roundingLevel(): number {
     if (this.#rounding === undefined) {
       const scope = this.context.workspace.scope();
-      const { objective } = this.certifier.measure({ x: scope.allocate(this.state.estimate().x.length) });
+      const { length } = this.state.estimate().x;
+      const zeros = length > LONGEST_RESIDENT ? new Float64Array(length) : scope.allocate(length);
+      const { objective } = this.certifier.measure({ x: zeros });
       scope.release();
       this.#rounding = Number.isFinite(objective) ? Number.EPSILON * Math.abs(objective) : 0;
     }

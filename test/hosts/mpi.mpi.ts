@@ -25,8 +25,8 @@ for (const launcher of Object.keys(LAUNCHERS)) {
 
     /** What each rank found. */
     async function resultsOf(ranks, ...args) {
-      const { code, err } = await start(ranks, ...args);
-      expect(code, err).to.equal(0);
+      const { code, out, err } = await start(ranks, ...args);
+      expect(code, out + err).to.equal(0);
       return Array.from({ length: ranks }, (_, rank) =>
         JSON.parse(readFileSync(`result.${rank}.json`, 'utf8')),
       );
@@ -88,6 +88,12 @@ for (const launcher of Object.keys(LAUNCHERS)) {
       expect((await start(1, 'resume')).err).to.contain('a job of 2 ranks');
       for (const name of readdirSync('.')) if (name.startsWith('run.1')) rmSync(name);
       expect((await start(2, 'resume')).err).to.contain('complete on all ranks');
+    });
+
+    it('loses no page of a heap that cannot grow', async () => {
+      const { code, out, err } = await mpiexec(launcher, 1, [pathTo('mpi-cramped.ts')]);
+      expect(code, out + err).to.equal(0);
+      expect(Number.parseInt(out)).to.be.at.least(0);
     });
 
     it('says what to install when the library is missing', async () => {

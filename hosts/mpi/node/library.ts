@@ -74,10 +74,18 @@ async function load(candidates: readonly Implementation[]): Promise<[Library, Im
   );
 }
 
+/** UCX, the transport under MPICH and many builds of Open MPI, reads its settings as it loads. */
+function keepUcxOutOfNode(): void {
+  // Otherwise it takes over the signal with which WebAssembly reports a trap.
+  process.env.UCX_ERROR_SIGNALS ??= '';
+  // Otherwise it tries out its memory hooks by growing the C heap a page and shrinking it again. Where V8's code lies
+  // just above the heap, only the shrinking succeeds, and a page in use is lost.
+  process.env.UCX_MEM_EVENTS ??= 'no';
+}
+
 /** Loads the library of the launcher that started this process, or any if none did, and joins the job. */
 export async function bind(): Promise<Binding> {
-  // Otherwise UCX takes over the signal with which WebAssembly reports a trap.
-  process.env.UCX_ERROR_SIGNALS ??= '';
+  keepUcxOutOfNode();
   const launcher = [OPEN_MPI, MPICH].find(({ sizeVariable }) => process.env[sizeVariable]);
   const [library, { handleType: handle, handles, inPlace }] = await load(
     launcher ? [launcher] : [MPICH, OPEN_MPI],

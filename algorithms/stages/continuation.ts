@@ -85,7 +85,7 @@ export function withContinuation(
     const solved = residual.size <= (accuracy * level.factor * residual.scale) / level.top;
     if (solved || ++level.since >= patience) setFactor(reduction * level.factor);
     // The residual was that of another problem.
-    residual.size = Math.max(residual.size, residual.scale / level.top);
+    residual.size = Math.max(residual.size, residual.scale);
   });
   return edit(assembly, { after: { [Object.keys(assembly.stages).at(-1)!]: lighten } }, 'continuation');
 }

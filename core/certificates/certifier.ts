@@ -20,6 +20,8 @@ export interface Certifier {
    * none, so residuals must decide; −Infinity, that it gives none yet.
    */
   bound(estimate: Estimate): number | undefined;
+  /** Where there is no bound: how far the objective visibly is from settled. 0 proves nothing. */
+  shortfall?(estimate: Estimate): number;
   /** Whether the estimate last measured is as close to feasible as any point is. */
   leastViolation(estimate: Estimate): boolean;
   /** Whether a search of its own, of at most so many products, proves that no point meets the constraints. */

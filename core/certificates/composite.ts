@@ -5,6 +5,7 @@ import type { Term } from '../contracts/term.js';
 import { relative, STATIONARY, type Certifier } from './certifier.js';
 import { compositeBound } from './composite-bound.js';
 import { ballIsOutOfReach } from './least-misfit.js';
+import { compositeShortfall } from './shortfall.js';
 
 /** The radius of a ball is the scale of its constraint, down to this fraction of its centre. */
 const SMALLEST_RADIUS = 1e-3;
@@ -99,6 +100,7 @@ export function compositeCertifier(model: CompositeModel, context: Context): Cer
       return { objective, feasibility, price };
     },
     bound: (estimate) => bound?.at(estimate, image),
+    shortfall: (estimate) => compositeShortfall(model, estimate, context),
     provesInfeasible: ({ x }, steps, tolerance) =>
       composite.some((term) => ballIsOutOfReach(term, x, steps, tolerance, context)),
     dualSlope: () => bound?.slope,

@@ -3,7 +3,7 @@ import type { CompositeModel, Model } from '../contracts/problem.js';
 import { builtIn } from '../spec.js';
 
 /** Whether the model is a generalised linear model with an ℓ1 penalty on a stored matrix. */
-export function isPenalisedRegression({ smooth, regularizer, composite }: CompositeModel): boolean {
+function isPenalisedRegression({ smooth, regularizer, composite }: CompositeModel): boolean {
   const { operator, outer } = smooth?.composed ?? {};
   return Boolean(
     composite.length === 0 &&
@@ -11,6 +11,15 @@ export function isPenalisedRegression({ smooth, regularizer, composite }: Compos
     outer?.curvature &&
     outer.properties?.convex &&
     regularizer?.elasticNet,
+  );
+}
+
+/** Coordinates mind no column's size. A wide matrix is left to gradients, which find the solution of least norm. */
+function isTallLeastSquares({ smooth, regularizer }: CompositeModel): boolean {
+  const { operator, outer } = smooth?.composed ?? {};
+  const matrix = operator?.matrix;
+  return Boolean(
+    !regularizer && outer?.hessian && outer.curvature && matrix && matrix.rows >= matrix.columns,
   );
 }
 
@@ -28,7 +37,7 @@ function nameFor(model: Model): string {
   const { smooth, regularizer, composite } = model;
   if (composite.length > 0)
     return !smooth || smooth.prox || smooth.composed?.outer.prox ? 'chambolle-pock' : 'pd3o';
-  if (isPenalisedRegression(model)) return 'working-set';
+  if (isPenalisedRegression(model) || isTallLeastSquares(model)) return 'working-set';
   if (smooth && !smooth.gradient) return 'admm';
   // Momentum has no theory around a denoiser.
   return regularizer?.properties?.accuracy === 'heuristic' ? 'forward-backward' : 'fista';

@@ -104,22 +104,28 @@ export class Monitor {
   }
 
   /** Whether the estimate keeps the promise of `'converged'`, given that the bound has just been tightened. */
-  isConverged({ objective, feasibility, price }: Measure, iteration: number): boolean {
+  isConverged(estimate: Estimate, { objective, feasibility, price }: Measure, iteration: number): boolean {
     const { tolerance } = this;
     const { bound, bounded } = this.#seen;
     if (tolerance === 0 || feasibility > tolerance || objective === Infinity) return false;
-    if (!bounded) return this.residual(iteration) <= tolerance;
-    const allowed = Math.max(
-      tolerance * Math.min(Math.abs(objective), Math.abs(bound)),
-      this.#roundingLevel() + 16 * Number.EPSILON * Math.abs(objective),
-    );
-    return objective - bound <= allowed && price <= allowed;
+    const allowed = (optimum: number): number =>
+      Math.max(
+        tolerance * Math.min(Math.abs(objective), Math.abs(optimum)),
+        this.#roundingLevel() + 16 * Number.EPSILON * Math.abs(objective),
+      );
+    if (bounded) return Math.max(objective - bound, price) <= allowed(bound);
+    const residual = this.residual(iteration);
+    if (residual > tolerance) return false;
+    // Where the optimum and the objective at x = 0 are both 0, no shortfall is small beside them.
+    if (residual <= Number.EPSILON || !this.certifier.hasObjective) return true;
+    const shortfall = this.certifier.shortfall?.(estimate) ?? 0;
+    return shortfall === 0 || shortfall <= allowed(objective);
   }
 
   /** A scheduled check: the one place, besides the stages, where the run's course is decided. */
   check(estimate: Estimate, measure: Measure, iteration: number): Verdict {
     const bound = this.tighten(estimate);
-    if (this.isConverged(measure, iteration)) {
+    if (this.isConverged(estimate, measure, iteration)) {
       // Under a stop rule of its own the run goes on.
       this.#schedule(iteration, Infinity);
       return 'converged';

@@ -85,9 +85,12 @@ export class Run {
     const { pass, asynchronous } = connectStages(this.assembly.stages, this.#wiring);
     this.#pass = pass;
     build.asynchronous ||= asynchronous;
-    this.#monitor = this.#observe(
-      () => new Monitor(context, certifierOf(model, posed, context), this.assembly.state, setting.tolerance),
-    );
+    this.#monitor = this.#observe(() => {
+      const certifier = certifierOf(model, posed, context);
+      // A shortfall only delays 'converged', which a stop rule replaces.
+      const used = options.stop === undefined ? certifier : { ...certifier, shortfall: undefined };
+      return new Monitor(context, used, this.assembly.state, setting.tolerance);
+    });
     this.#stop =
       options.stop === undefined ? undefined : context.plugin('stop', options.stop, model, model.space);
     this.#progress = this.#progressView();
@@ -129,7 +132,9 @@ export class Run {
       const estimate = this.assembly.state.estimate();
       const measure = this.#monitor.measure(estimate, this.clock.iteration);
       this.#monitor.tighten(estimate);
-      return reason !== 'stopped' && !this.#stop && this.#monitor.isConverged(measure, this.clock.iteration)
+      return reason !== 'stopped' &&
+        !this.#stop &&
+        this.#monitor.isConverged(estimate, measure, this.clock.iteration)
         ? 'converged'
         : reason;
     });

@@ -188,6 +188,8 @@ export class Solve {
   #event(status: Status): IterateEvent {
     const { operator, adjoint, prox } = this.environment.tally.counts;
     const snapshot = this.run.snapshot();
+    // The next slice of work counts on from here.
+    this.elapsedMs = performance.now() - this.#sinceMs;
     // With no feasible point there is no optimum to be near.
     if (status === 'infeasible') delete (snapshot as { gap?: number }).gap;
     return {
@@ -196,7 +198,7 @@ export class Solve {
       status,
       ...snapshot,
       counts: { operator: Math.ceil(operator), adjoint: Math.ceil(adjoint), prox: Math.ceil(prox) },
-      elapsedMs: performance.now() - this.#sinceMs,
+      elapsedMs: this.elapsedMs,
     };
   }
 

@@ -193,6 +193,18 @@ describe('the options of a run', () => {
     events.forEach(({ elapsedMs }, index) => expect(elapsedMs).to.be.at.least(5 * (index + 1)));
   });
 
+  it('never lets elapsedMs run backwards, though an event outlasts a slice of work', async () => {
+    let calls = 0;
+    const slowAtTimes = {
+      value: () => (++calls % 3 || Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10), 0),
+      prox: (out, x) => out.set(x),
+    };
+    const problem = { smooth: { use: 'least-squares', A: data.A, b: data.b }, regularizer: slowAtTimes };
+    const events = await collect(minimize(problem, { ...FISTA, ...exactly(20) }));
+    const times = events.map(({ elapsedMs }) => elapsedMs);
+    expect(times).to.deep.equal(times.toSorted((first, second) => first - second));
+  });
+
   it('gives the start back after zero iterations', async () => {
     const start = Float32Array.from({ length: 30 }, (_, i) => i);
     const events = await collect(lasso(data, { ...FISTA, start, maxIterations: 0 }));
